@@ -20,7 +20,7 @@ def rectangle(b: float, h: float) -> SectionProperties:
     # ω = yz − Σ 8s²/(nπ)³ · sin(nπ/2) sin(nπy/s) sinh(nπz/s)/cosh(x), s being the short side.
     corner = b * h / 4 - 8 * short**2 / math.pi**3 * float(np.sum(tanh / _ODD**3))
     corner = 0.0 if b == h else math.copysign(corner, b - h)
-    series = float(np.sum((2.5 * tanh - 2 * x - 0.5 * x * sech**2) / _ODD**7))
+    series = float(np.sum((3 * tanh - 2 * x - x * sech**2) / _ODD**7))
     return SectionProperties(
         area=b * h,
         inertia_y=b * h**3 / 12,
