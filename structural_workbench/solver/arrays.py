@@ -1,5 +1,6 @@
-"""The array types that the solver passes around."""
+"""The array types that the solver passes around, and the operations that NumPy lacks."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -20,3 +21,26 @@ class Table:
 
     def __len__(self) -> int:
         return len(next(iter(vars(self).values())))
+
+
+def dot(first: Floats, second: Floats) -> Floats:
+    """Dot products along the last axis."""
+    return np.einsum("...i,...i->...", first, second)
+
+
+def unit(vectors: Floats) -> Floats:
+    return vectors / np.linalg.norm(vectors, axis=-1, keepdims=True)
+
+
+def ranges(starts: Ints, counts: Ints) -> tuple[Ints, Ints]:
+    """Many ranges laid end to end: the range that each item belongs to, and the item."""
+    owner = np.repeat(np.arange(len(counts)), counts)
+    return owner, np.arange(len(owner)) + (starts - np.cumsum(counts) + counts)[owner]
+
+
+def sum_rows(rows: Ints, values: Floats, count: int) -> Floats:
+    """Add each of `values` into its row of a new array of `count` rows."""
+    width = math.prod(values.shape[1:])
+    places = (rows[:, None] * width + np.arange(width)).ravel()
+    sums = np.bincount(places, values.ravel(), count * width)
+    return sums.astype(float, copy=False).reshape(count, *values.shape[1:])

@@ -40,9 +40,7 @@ class MechanismError(ModelError):
     of nodes that members and plate sides join: all that it takes to draw the mechanism.
     """
 
-    def __init__(
-        self, finding: Finding, shape: Floats, positions: Floats, edges: Ints
-    ) -> None:
+    def __init__(self, finding: Finding, shape: Floats, positions: Floats, edges: Ints) -> None:
         super().__init__(finding)
         self.shape = shape
         self.positions = positions

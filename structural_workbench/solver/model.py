@@ -7,6 +7,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 from structural_workbench.solver.arrays import Bools, Floats, Ints, Table
 from structural_workbench.solver.loads import Loads
 from structural_workbench.solver.settings import Settings
@@ -15,6 +17,7 @@ FREEDOMS = ("ux", "uy", "uz", "rx", "ry", "rz")
 FORCES = ("N", "Vy", "Vz", "Mx", "My", "Mz")
 MEMBER_KINDS = ("beam", "truss", "tie", "strut", "cable", "thin_walled")
 BEAM, TRUSS, TIE, STRUT, CABLE, THIN_WALLED = range(6)
+BARS = (TRUSS, TIE, STRUT, CABLE)  # kinds that carry axial force only
 PLATE_KINDS = ("shell", "plane_stress")
 SHELL, PLANE_STRESS = range(2)
 MEMBER_MODIFIERS = ("A", "Avy", "Avz", "J", "Iy", "Iz")
@@ -27,6 +30,7 @@ class Nodes(Table):
     names: tuple[str, ...]
     positions: Floats  # n × 3
     masses: Floats
+    hinged: Bools
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,6 +79,7 @@ class Members(Table):
     end_stiffness: Floats  # n × 12: infinite where rigid, zero where released
     modifiers: Floats  # n × 6, in the order of MEMBER_MODIFIERS
     offsets: Floats  # n × 2 × 3: global arms from the end nodes to the member's own ends
+    eccentricity: Floats  # n × 2
     unstretched_length: Floats  # these three are NaN where not given
     sag: Floats
     pretension: Floats
@@ -82,11 +87,7 @@ class Members(Table):
     @property
     def ends(self) -> Ints:
         """The start and end node of each member."""
-        return self.path[self.path_start[:-1, None] + [0, -1] + [0, 1] * self._counts[:, None]]
-
-    @property
-    def _counts(self) -> Ints:
-        return self.path_start[1:] - self.path_start[:-1]
+        return self.path[np.column_stack([self.path_start[:-1], self.path_start[1:] - 1])]
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,0 +1,1 @@
+"""Element kernels. Each takes all the elements of its kind at once."""

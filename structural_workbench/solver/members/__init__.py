@@ -1,0 +1,1 @@
+"""Members: their geometry, stiffness, loads and results."""
