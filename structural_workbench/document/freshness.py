@@ -1,0 +1,58 @@
+"""Whether stored results still belong to the model: a hash of all that affects the answer."""
+
+import hashlib
+import json
+from typing import Any
+
+from structural_workbench.document import properties, references, tree
+from structural_workbench.solver.errors import ModelError
+
+
+def results_object(analysis: Any) -> Any:
+    """The object that holds the stored results, or None."""
+    return next(iter(tree.contents(analysis, "Results")), None)
+
+
+def recompute(analysis: Any) -> None:
+    """Bring edited geometry up to date, so that what is read is what the user has drawn."""
+    if not analysis.Document.Recomputing:
+        analysis.Document.recompute()
+
+
+def input_digest(analysis: Any) -> str:
+    """The same for the same model, whatever its labels, colours and order in the tree."""
+    objects = sorted((analysis, *tree.contents(analysis)), key=lambda obj: obj.Name)
+    entries = [entry for entry in map(_entry, objects) if entry]
+    text = json.dumps(entries, default=lambda linked: linked.Name)
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+def _entry(obj: Any) -> list[Any]:
+    try:
+        declaration = tree.declaration_of(obj)
+        if not declaration.affects_results:
+            return []
+        values = properties.read_inputs(obj)
+    except ModelError:
+        return [obj.Name, "unreadable"]
+    # Defaults are left out, so that a field that a later version adds changes no hash.
+    changed = {
+        field.keyword: values[field.keyword]
+        for field in declaration.fields
+        if field.affects_results
+        and values[field.keyword] != declaration.initial_values[field.keyword]
+    }
+    case = tree.enclosing(obj, "LoadCase") if declaration.parent == "LoadCase" else None
+    geometry = references.fingerprint(obj) if declaration.takes_geometry(values) else ""
+    return [obj.Name, sorted(changed.items()), case, geometry]
+
+
+def mark(analysis: Any) -> bool:
+    """Update `OutOfDate` on the stored results, and return it. False if there are none."""
+    stored = results_object(analysis)
+    if stored is None:
+        return False
+    stale = stored.InputDigest != input_digest(analysis)
+    if stored.OutOfDate != stale:
+        stored.OutOfDate = stale
+    return stale

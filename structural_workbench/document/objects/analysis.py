@@ -1,0 +1,125 @@
+"""The analysis, and the objects that hold or show its results."""
+
+from structural_workbench.document import units
+from structural_workbench.document.declaration import NEVER, Declaration, Field, When
+from structural_workbench.document.kinds import Choice, Count, Flag, Links, Number, Physical, Text
+from structural_workbench.document.objects.common import POINTS
+from structural_workbench.solver.settings import ANALYSIS_KINDS
+
+_ITERATES = When("kind", ("second_order",))
+
+ANALYSIS = Declaration(
+    "Analysis",
+    "Analysis",
+    "A structure with its loads and results",
+    "add_analysis",
+    parent=None,
+    is_group=True,
+    fields=(
+        Field("kind", "Kind", Choice(ANALYSIS_KINDS), "What to compute"),
+        Field(
+            "plane",
+            "Plane",
+            Choice(("space", "XY", "XZ", "YZ")),
+            "Hold every node out of this plane",
+        ),
+        Field(
+            "modes",
+            "Modes",
+            Count(),
+            "How many modes to find",
+            3,
+            visible=When("kind", ("buckling", "modal")),
+        ),
+        Field("shear_deformation", "ShearDeformation", Flag(), "Let members deform in shear"),
+        Field(
+            "cases",
+            "Cases",
+            Links(("LoadCase", "Combination")),
+            "Solve only these load cases and combinations; all if empty",
+        ),
+        Field(
+            "gravity",
+            "Gravity",
+            Physical(units.ACCELERATION, "positive"),
+            "The acceleration that gives self-weight",
+            "9.80665 m/s²",
+            "Gravity",
+        ),
+        Field(
+            "down",
+            "Down",
+            Choice(("auto", "-Z", "-Y", "-X")),
+            "The direction of gravity; auto is −Y in the XY plane and otherwise −Z",
+            group="Gravity",
+        ),
+        Field(
+            "join_tolerance",
+            "JoinTolerance",
+            Physical(units.SIZE, "positive"),
+            "Ends closer than this are joined",
+            "1 mm",
+            "Tolerances",
+        ),
+        Field(
+            "tolerance",
+            "IterationTolerance",
+            Number("positive"),
+            "Iteration ends when axial forces change by less than this fraction",
+            1e-6,
+            "Tolerances",
+            _ITERATES,
+        ),
+        Field(
+            "max_iterations",
+            "IterationLimit",
+            Count(),
+            "Give up after this many iterations",
+            50,
+            "Tolerances",
+            _ITERATES,
+        ),
+        Field("project", "Project", Text(), "For reports", group="Report", affects_results=False),
+        Field("author", "Author", Text(), "For reports", group="Report", affects_results=False),
+    ),
+)
+
+SECTION_CUT = Declaration(
+    "SectionCut",
+    "Section cut",
+    "A straight line along which plate and member forces are summed",
+    "add_section_cut",
+    folder="Section cuts",
+    geometry=("Edge", "Vertex"),
+    affects_results=False,
+    fields=(POINTS,),
+)
+
+RESULTS = Declaration(
+    "Results",
+    "Results",
+    "The stored results of the last solve",
+    "",
+    is_group=True,
+    affects_results=False,
+    fields=(
+        Field("shown", "ShownCase", Text(), "The case in the FEM result views", editable=NEVER),
+        Field(
+            "out_of_date",
+            "OutOfDate",
+            Flag(),
+            "The model has changed since it was solved",
+            editable=NEVER,
+        ),
+    ),
+)
+
+FOLDER = Declaration(
+    "Folder",
+    "Folder",
+    "Holds objects of one sort",
+    "",
+    is_group=True,
+    affects_results=False,
+    fields=(Field("holds", "Holds", Text(), "The sort of object", visible=NEVER),),
+)
