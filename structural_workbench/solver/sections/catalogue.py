@@ -33,18 +33,30 @@ def catalogue_names() -> tuple[str, ...]:
 
 def catalogue_section(name: str) -> SectionProperties:
     """The properties in metres. Case and spaces in the name do not matter."""
+    return _computed(_find(name).name)
+
+
+def catalogue_profile(name: str) -> profiles.Profile:
+    """The corners and their radii, in metres."""
+    row = _find(name)
+    unit = _INCH if row.table == "w" else _MILLIMETRE
+    loops = _PROFILES[row.table](**row.sizes)
+    return [[(y * unit, z * unit, radius * unit) for y, z, radius in loop] for loop in loops]
+
+
+def _find(name: str) -> _Row:
     key = _key(str(name))
     if key not in _rows():
         raise ModelError(
             f"{name!r} is not in the catalogue. {_advice(key)}, or give a shape and its dimensions."
         )
-    return _computed(key)
+    return _rows()[key]
 
 
 @cache
 def _rows() -> dict[str, _Row]:
     rows = {}
-    for table in ("european_i", "upn", "chs", "hot_finished", "cold_formed", "w"):
+    for table in _PROFILES:
         with (_TABLES / f"{table}.csv").open(encoding="utf-8", newline="") as file:
             for cells in csv.DictReader(file):
                 name = cells.pop("name")
@@ -54,13 +66,15 @@ def _rows() -> dict[str, _Row]:
 
 
 @cache
-def _computed(key: str) -> SectionProperties:
-    row = _rows()[key]
+def _computed(name: str) -> SectionProperties:
+    row = _find(name)
     if row.table == "chs":
         return closed_forms.tube(**row.sizes).scaled(_MILLIMETRE)
-    if row.table == "w":
-        return profile_section(_wide_flange(**row.sizes)).scaled(_INCH)
-    return profile_section(_METRIC[row.table](**row.sizes)).scaled(_MILLIMETRE)
+    return profile_section(catalogue_profile(name))
+
+
+def _round_tube(d: float, t: float) -> profiles.Profile:
+    return profiles.box(d, d, t, d / 2)
 
 
 def _wide_flange(h: float, b: float, tw: float, tf: float, k: float) -> profiles.Profile:
@@ -80,11 +94,13 @@ def _cold_formed(h: float, b: float, t: float) -> profiles.Profile:
     return profiles.box(b, h, t, t * (2 if t <= 6 else 2.5 if t <= 10 else 3))
 
 
-_METRIC: dict[str, Callable[..., profiles.Profile]] = {
+_PROFILES: dict[str, Callable[..., profiles.Profile]] = {
     "european_i": profiles.i_section,
     "upn": _upn,
+    "chs": _round_tube,
     "hot_finished": _hot_finished,
     "cold_formed": _cold_formed,
+    "w": _wide_flange,
 }
 
 

@@ -5,8 +5,7 @@ element through the thickness holds them exactly.
 """
 
 import numpy as np
-from scipy.sparse import coo_matrix
-from scipy.sparse.linalg import splu
+import scipy  # its parts load on first use, which keeps importing this package cheap
 
 from structural_workbench.solver.arrays import Floats, Ints
 from structural_workbench.solver.sections.triangulation import Mesh
@@ -58,9 +57,9 @@ class CubicTriangles:
         metric = self._inverse.transpose(0, 2, 1) @ self._inverse * self._jacobian[:, None, None]
         values = (metric.reshape(-1, 4) @ _STIFFNESS).ravel()
         rows, columns = np.repeat(self._nodes, 10, axis=1), np.tile(self._nodes, 10)
-        matrix = coo_matrix((values, (rows.ravel(), columns.ravel()))).tocsc()
+        matrix = scipy.sparse.coo_matrix((values, (rows.ravel(), columns.ravel()))).tocsc()
         # Holding the last node removes the free constant.
-        self._factor = splu(
+        self._factor = scipy.sparse.linalg.splu(
             matrix[:-1, :-1], "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True}
         )
 

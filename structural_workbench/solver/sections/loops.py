@@ -9,8 +9,10 @@ from structural_workbench.solver.arrays import Bools, Floats, Ints
 from structural_workbench.solver.errors import ModelError
 
 # Points nearer than this share of the outline's size are one point.
-_TOUCH = 1e-7
+_TOUCH = 5e-7
 _BLOCK = 256
+# Beyond these, a sixth power of a length leaves the range of floating-point numbers.
+SMALLEST, LARGEST = 1e-40, 1e40
 
 
 def cross(a: Floats, b: Floats) -> Floats:
@@ -42,6 +44,24 @@ def turns(loop: Floats) -> Floats:
     return np.arctan2(cross(arriving, leaving), np.sum(arriving * leaving, axis=1))
 
 
+def wall_thickness(loops: Sequence[Floats], corners: Ints) -> Floats:
+    """The distance from each of those corners to the nearest side that does not end in it."""
+    start, end = sides(loops)
+    before = np.argsort(following(loops))
+    nearest = np.empty(len(corners))
+    for k, corner in enumerate(corners):
+        distances = _distance(start[corner] - start, end - start)
+        distances[[corner, before[corner]]] = np.inf
+        nearest[k] = distances.min()
+    return nearest
+
+
+def _distance(points: Floats, along: Floats) -> Floats:
+    """From each point to the side that runs from the origin to `along`."""
+    share = np.clip(np.sum(points * along, axis=1) / np.sum(along**2, axis=1), 0, 1)
+    return np.linalg.norm(points - share[:, None] * along, axis=1)
+
+
 def distinct(loop: Floats, tolerance: float) -> Floats:
     """The loop without repeated points."""
     return loop[np.linalg.norm(loop - np.roll(loop, -1, axis=0), axis=1) > tolerance]
@@ -52,7 +72,10 @@ def checked_loops(loops: Sequence[ArrayLike]) -> list[Floats]:
     if not isinstance(loops, Sequence | np.ndarray) or isinstance(loops, str) or not len(loops):
         raise ModelError("the outline has no loops. Give lists of [y, z], the outer one first.")
     arrays = [_points(loop, number) for number, loop in enumerate(loops, 1)]
-    tolerance = _TOUCH * float(np.ptp(np.vstack(arrays), axis=0).max())
+    size = float(np.ptp(np.vstack(arrays), axis=0).max())
+    if size and not SMALLEST < size < LARGEST:
+        raise ModelError(f"the outline's size is {size:g}, which is out of range. Check its unit.")
+    tolerance = _TOUCH * size
     arrays = [_corners(loop, number, tolerance) for number, loop in enumerate(arrays, 1)]
     _refuse_contact(arrays, tolerance)
     outer = int(np.argmax([abs(signed_area(loop)) for loop in arrays]))
@@ -94,9 +117,7 @@ def _refuse_contact(loops: Sequence[Floats], tolerance: float) -> None:
     along, other, between = end[i] - start[i], end[j] - start[j], start[j] - start[i]
 
     # Every pair comes both ways round, so it is enough to test where side j starts.
-    share = np.clip(np.sum(between * along, axis=1) / np.sum(along**2, axis=1), 0, 1)
-    gap = np.linalg.norm(between - share[:, None] * along, axis=1)
-    touches = (gap <= tolerance) & (i != j) & (following(loops)[i] != j)
+    touches = (_distance(between, along) <= tolerance) & (i != j) & (following(loops)[i] != j)
     crosses = _straddles(along, between, other, tolerance)
     crosses &= _straddles(other, -between, along, tolerance)
     if not (touches | crosses).any():

@@ -6,8 +6,8 @@ from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
+import scipy  # its parts load on first use, which keeps importing this package cheap
 from numpy.typing import ArrayLike
-from scipy.spatial import cKDTree
 
 from structural_workbench.solver.arrays import Floats, Ints
 from structural_workbench.solver.sections import integrals
@@ -18,7 +18,7 @@ from structural_workbench.solver.sections.properties import Loop, SectionPropert
 from structural_workbench.solver.sections.stress_points import governing_points
 from structural_workbench.solver.sections.warping import solve_warping
 
-_SOLVED_FACETS = 12
+_SOLVED_FACETS = 24  # with half as many, the peak stress in a fillet reads 1.4 % low
 _DRAWN_FACETS = 4
 
 
@@ -100,7 +100,7 @@ def _symmetries(loops: Sequence[Floats]) -> list[tuple[Floats, Ints]]:
     """Each mirroring or half turn that keeps the outline, with where it takes every corner."""
     start, end = sides(loops)
     marks = np.vstack([start, (start + end) / 2])
-    tree = cKDTree(marks)
+    tree = scipy.spatial.KDTree(marks)
     found = []
     for flip in np.array([[-1.0, 1.0], [1.0, -1.0], [-1.0, -1.0]]):
         distance, image = tree.query(marks * flip)

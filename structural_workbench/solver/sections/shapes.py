@@ -10,6 +10,7 @@ from typing import Any
 
 from structural_workbench.solver.errors import Finding, ModelError
 from structural_workbench.solver.sections import closed_forms, profiles
+from structural_workbench.solver.sections.loops import LARGEST, SMALLEST
 from structural_workbench.solver.sections.outlines import profile_section
 from structural_workbench.solver.sections.properties import SectionProperties
 
@@ -37,6 +38,7 @@ def _flanged(label: str, b: float, h: float, tw: float, tf: float) -> Shape:
     return Shape(label, (*_sides(b, h), *walls, _ROOT))
 
 
+_THINNEST = 1e-4
 _ROOT = Dimension("r", "Root radius", 0.0, optional=True)
 _CORNER = Dimension("r", "Outer corner radius", 0.0, optional=True)
 _WALL = Dimension("t", "Wall thickness", 0.006)
@@ -67,7 +69,7 @@ _DRAWN: dict[str, Callable[..., profiles.Profile]] = {
     "angle": profiles.angle,
 }
 
-# For each side: the walls across it, which must leave a gap, and the radii that must fit in the gap.
+# For each side: the walls across it, which must leave a gap, and the radii that must fit in that.
 _ROOM: dict[str, tuple[tuple[str, int, str, int], ...]] = {
     "tube": (("d", 2, "t", 0),),
     "box": (("b", 2, "t", 0), ("h", 2, "t", 0)),
@@ -120,10 +122,16 @@ def _value_faults(name: str, given: Mapping[str, Any]) -> Iterator[str]:
         if not (0 < size < math.inf or (size == 0 and dimension.optional)):
             least = "of zero or more" if dimension.optional else "above zero"
             yield f"{what} is {value!r}. Give a number {least}."
+        elif size and not SMALLEST < size < LARGEST:
+            yield f"{what} is {size:g}, which is out of range. Check its unit."
 
 
 def _fit_faults(name: str, sizes: Mapping[str, float]) -> Iterator[str]:
     radius = sizes.get("r", 0.0)
+    extent = max(sizes.values())
+    for wall in ("t", "tw", "tf"):
+        if sizes.get(wall, extent) < _THINNEST * extent:
+            yield f"{wall} = {sizes[wall]:g} is too thin for a size of {extent:g}. Check its unit."
     for side, walls, wall, radii in _ROOM.get(name, ()):
         gap = sizes[side] - walls * sizes[wall]
         where = f"{side} = {sizes[side]:g}"

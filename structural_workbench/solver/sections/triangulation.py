@@ -8,18 +8,26 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.spatial import Delaunay, cKDTree
+import scipy  # its parts load on first use, which keeps importing this package cheap
 
 from structural_workbench.solver.arrays import Bools, Floats, Ints
 from structural_workbench.solver.errors import ModelError
 from structural_workbench.solver.sections import integrals
-from structural_workbench.solver.sections.loops import contains, cross, following, sides, turns
+from structural_workbench.solver.sections.loops import (
+    contains,
+    cross,
+    following,
+    sides,
+    turns,
+    wall_thickness,
+)
 
 _MOST_POINTS = 60_000
 _MOST_ROUNDS = 80
 _RADIUS_PER_EDGE = 2.0  # no angle under 14.5°
 _SHARP = 0.5  # radians; a lesser turn is taken for a facet of a curve
-_GRADING = 0.5 ** np.arange(1, 6)
+_SHORTEST = 1e-5  # well above what Qhull can tell apart
+_GRADING = 0.5 ** np.arange(1, 7)
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,20 +36,15 @@ class Mesh:
     triangles: Ints  # anticlockwise
 
 
-def mean_thickness(loops: Sequence[Floats]) -> float:
+def _mean_thickness(loops: Sequence[Floats]) -> float:
     """Twice the area per perimeter: the thickness of a thin wall."""
     start, end = sides(loops)
     return 2 * integrals.moment(loops, 0, 0) / float(np.linalg.norm(end - start, axis=1).sum())
 
 
-def notches(loops: Sequence[Floats]) -> Bools:
-    """Which corners are sharp and re-entrant: there the elastic shear stress has no bound."""
-    return np.concatenate([turns(loop) for loop in loops]) < -_SHARP
-
-
 def triangulate(loops: Sequence[Floats]) -> Mesh:
     """The loops must be checked, centred on the origin and about one unit in size."""
-    thickness = mean_thickness(loops)
+    thickness = _mean_thickness(loops)
     corner_count = sum(map(len, loops))
     points, segments = _divided_boundary(loops, thickness)
     # Distant points keep the outline off the convex hull, where points in line make flat triangles.
@@ -49,7 +52,7 @@ def triangulate(loops: Sequence[Floats]) -> Mesh:
     for round_number in range(_MOST_ROUNDS):
         if len(points) > _MOST_POINTS:
             break
-        triangles = Delaunay(np.vstack([points, frame])).simplices.astype(np.int64)
+        triangles = scipy.spatial.Delaunay(np.vstack([points, frame])).simplices.astype(np.int64)
         triangles = triangles[(triangles < len(points)).all(axis=1)]
         triangles = triangles[contains(loops, points[triangles].mean(axis=1))]
         split = _missing_or_crowded(points, segments, triangles, thickness)
@@ -80,11 +83,16 @@ def _divided_boundary(loops: Sequence[Floats], thickness: float) -> tuple[Floats
     lengths = np.linalg.norm(end - start, axis=1)
     if lengths.sum() > 2 * thickness * _MOST_POINTS:
         raise _too_fine()
-    notch = notches(loops)
+    # Stress is singular at a sharp re-entrant corner, and changes quickly at a salient one.
+    turn = np.concatenate([turns(loop) for loop in loops])
+    levels = np.select([turn < -_SHARP, turn > _SHARP], [len(_GRADING), 1], 0)
+    reach = np.full(len(start), thickness)
+    reach[turn < -_SHARP] = wall_thickness(loops, np.flatnonzero(turn < -_SHARP))
+    reach = np.clip(reach, thickness / 20, thickness)
     points, segments, count = [start], [], len(start)
     for k, length in enumerate(lengths):
-        reach = min(thickness, length / 2)
-        first, last = (reach * _GRADING[: 5 if notch[n] else 0] for n in (k, ends[k]))
+        first, last = (min(reach[n], length / 2) * _GRADING[: levels[n]] for n in (k, ends[k]))
+        first, last = first[first > _SHORTEST], last[last > _SHORTEST]
         low, high = (near[0] if len(near) else 0.0 for near in (first, last))
         even = np.linspace(
             low, length - high, int(np.ceil((length - low - high) / thickness / 2)) + 1
@@ -133,7 +141,7 @@ def _encroachment(points: Floats, segments: Ints, centres: Floats) -> tuple[Bool
         return np.zeros(len(segments), dtype=bool), free
     start, end = points[segments[:, 0]], points[segments[:, 1]]
     half = np.linalg.norm(end - start, axis=1) / 2
-    held = cKDTree(centres).query_ball_point((start + end) / 2, half)
+    held = scipy.spatial.KDTree(centres).query_ball_point((start + end) / 2, half)
     free[np.concatenate(held).astype(int)] = False
     return held.astype(bool), free
 
@@ -142,7 +150,7 @@ def _spread_out(centres: Floats, radii: Floats) -> Bools:
     """Of centres that would crowd each other, the one with the largest circle."""
     kept = np.ones(len(centres), dtype=bool)
     if len(centres):
-        near = cKDTree(centres).query_ball_point(centres, 0.7 * radii)
+        near = scipy.spatial.KDTree(centres).query_ball_point(centres, 0.7 * radii)
         for k in np.argsort(-radii, kind="stable"):
             if kept[k]:
                 kept[near[k]] = False

@@ -4,12 +4,18 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.spatial import cKDTree
+import scipy  # its parts load on first use, which keeps importing this package cheap
 
 from structural_workbench.solver.arrays import Bools, Floats
 from structural_workbench.solver.sections.cubic_triangles import CubicTriangles
-from structural_workbench.solver.sections.loops import cross, following, sides, turns
-from structural_workbench.solver.sections.triangulation import mean_thickness, notches, triangulate
+from structural_workbench.solver.sections.loops import (
+    cross,
+    following,
+    sides,
+    turns,
+    wall_thickness,
+)
+from structural_workbench.solver.sections.triangulation import triangulate
 
 _SAMPLES = np.array([(i, j) for i in range(7) for j in range(7 - i)]) / 6
 
@@ -80,15 +86,11 @@ def _peak_stresses(
 
 
 def _clear_of_corners(loops: Sequence[Floats], places: Floats) -> Bools:
-    start, end = sides(loops)
-    after = np.linalg.norm(end - start, axis=1)
-    before = after[np.argsort(following(loops))]
-    reach = mean_thickness(loops) / 2
-    radii = np.where(notches(loops), reach, np.minimum(np.minimum(before, after), reach))
-    reentrant = np.concatenate([turns(loop) for loop in loops]) < 0
+    reentrant = np.flatnonzero(np.concatenate([turns(loop) for loop in loops]) < 0)
     clear = np.ones(len(places), dtype=bool)
-    if reentrant.any():
-        tree = cKDTree(places, balanced_tree=False)
-        near = tree.query_ball_point(start[reentrant], radii[reentrant])
+    if len(reentrant):
+        radii = wall_thickness(loops, reentrant) / 2
+        tree = scipy.spatial.KDTree(places, balanced_tree=False)
+        near = tree.query_ball_point(np.vstack(loops)[reentrant], radii)
         clear[np.concatenate(near).astype(int)] = False
     return clear
