@@ -1,0 +1,87 @@
+"""What the analyses need from plates."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+
+from structural_workbench.solver.arrays import Bools, Floats
+from structural_workbench.solver.blocks import Block
+from structural_workbench.solver.elements.plates import matrices
+from structural_workbench.solver.model import Model
+from structural_workbench.solver.plates.averaging import Averaging
+from structural_workbench.solver.plates.mesh import Mesh
+from structural_workbench.solver.plates.nodal_loads import corner_loads
+
+
+class PlateFamily:
+    """All the plates of a model. Raises ModelError for those whose shape cannot be analysed."""
+
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        self.mesh = Mesh(model)
+
+    @property
+    def axes(self) -> Floats:
+        """plates × 3 × 3; the rows are each plate's x, y and z."""
+        return self.mesh.geometry.axes
+
+    @cached_property
+    def averaging(self) -> Averaging:
+        return Averaging(self.mesh)
+
+    def stiffness(self) -> Iterator[Block]:
+        """Without the bed."""
+        return self._stiffness(self.mesh.rigidities)
+
+    def equalised_stiffness(self) -> Iterator[Block]:
+        """The same null space as `stiffness`, with every element about as stiff as a unit spring."""
+        areas = self.mesh.geometry.areas
+        unit = np.column_stack([np.ones_like(areas), areas / 6, np.full_like(areas, 2.0)])
+        return self._stiffness(unit * (self.mesh.rigidities > 0))
+
+    def bed(self, contact: Bools | None = None) -> Iterator[Block]:
+        """Springs at the corners. `contact` (plates × 4, in the model's node order) tells which
+        corners touch; it matters only for a bed that lifts."""
+        plates, geometry = self.model.plates, self.mesh.geometry
+        if not plates.bed.any():
+            return
+        acts = geometry.real & plates.bed.any(axis=1)[:, None]
+        if contact is not None:
+            acts &= geometry.in_model_order(contact) | ~plates.bed_lifts[:, None]
+        plate, corner = np.nonzero(acts)
+        springs = plates.bed[plate] * self.mesh.corner_areas[plate, corner, None]
+        axes = geometry.axes[plate]
+        freedoms = 6 * geometry.nodes[plate, corner, None] + np.arange(3)
+        yield Block(freedoms, axes.swapaxes(1, 2) @ (springs[..., None] * axes))
+
+    def loads(self) -> Floats:
+        """load cases × nodes × 6. Raises ModelError for loads that miss the plates."""
+        cases, nodes = len(self.model.loads.cases), len(self.model.nodes)
+        total = np.zeros(cases * nodes * 6)
+        for loads in corner_loads(self.mesh):
+            corners = self.mesh.geometry.nodes[loads.plate, : loads.values.shape[1]]
+            slots = 6 * (nodes * loads.case[:, None] + corners)[..., None] + np.arange(6)
+            sums = np.bincount(slots.ravel() - slots.min(), loads.values.ravel())
+            total[slots.min() : slots.max() + 1] += sums
+        return total.reshape(cases, nodes, 6)
+
+    def geometric_stiffness(self, displacements: Floats, factors: Floats) -> Iterator[Block]:
+        """From the membrane forces of this state; tension stiffens."""
+        thermal = self.mesh.thermal_strains(factors)[:, 0]
+        for batch in self.mesh.batches():
+            element, facets, moved = batch.element, batch.facets, batch.gather(displacements)
+            forces = matrices.membrane_forces(element, facets, moved, thermal[batch.plates])
+            if forces.any():
+                used, values = matrices.geometric_stiffness(element, facets, forces)
+                yield Block(batch.freedoms[:, used], values)
+
+    def mass(self) -> Iterator[Block]:
+        for batch in self.mesh.batches():
+            for used, values in matrices.mass(batch.facets, self.mesh.mass_per_area[batch.plates]):
+                yield Block(batch.freedoms[:, used], values)
+
+    def _stiffness(self, rigidities: Floats) -> Iterator[Block]:
+        for batch in self.mesh.batches(rigidities=rigidities):
+            for used, values in matrices.stiffness(batch.element, batch.facets):
+                yield Block(batch.freedoms[:, used], values)
