@@ -52,7 +52,7 @@ def mark(analysis: Any) -> bool:
     stored = results_object(analysis)
     if stored is None:
         return False
-    stale = stored.InputDigest != input_digest(analysis)
+    stale = getattr(stored, "InputDigest", "") != input_digest(analysis)
     if stored.OutOfDate != stale:
         stored.OutOfDate = stale
     return stale

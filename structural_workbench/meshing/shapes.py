@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from structural_workbench.meshing.curves import is_straight
 from structural_workbench.meshing.drawing import (
     Crossing,
     Line,
@@ -13,7 +14,6 @@ from structural_workbench.meshing.drawing import (
 )
 
 _REFINEMENT_CHORD_ERROR = 0.25  # of the cell size
-_STRAIGHTNESS = 1e-6  # mm
 
 
 def line_from_edge(
@@ -22,8 +22,7 @@ def line_from_edge(
     """The line runs the way the edge's curve does: a sketch line from its first point."""
     start = edge.valueAt(edge.FirstParameter)
     end = edge.valueAt(edge.LastParameter)
-    straight = edge.Length - start.distanceToPoint(end) < _STRAIGHTNESS
-    curve = "" if straight else _brep(edge)
+    curve = "" if is_straight(edge) else _brep(edge)
     return Line(key, label, _position(start), _position(end), role, crossing, curve)
 
 

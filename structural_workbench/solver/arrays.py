@@ -44,3 +44,12 @@ def sum_rows(rows: Ints, values: Floats, count: int) -> Floats:
     places = (rows[:, None] * width + np.arange(width)).ravel()
     sums = np.bincount(places, values.ravel(), count * width)
     return sums.astype(float, copy=False).reshape(count, *values.shape[1:])
+
+
+def cross_matrices(vectors: Floats) -> Floats:
+    """For each v, the matrix that takes w to v × w."""
+    return np.cross(np.eye(3), vectors[..., None, :])
+
+
+def outer(first: Floats, second: Floats) -> Floats:
+    return first[..., :, None] * second[..., None, :]

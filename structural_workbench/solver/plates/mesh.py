@@ -106,6 +106,7 @@ class Mesh:
             warp=geometry.warp[plates, :count],
             side_normals=self.sides.normals[plates, :count],
             bowing=self.sides.bowing[plates, :count],
+            drilling=self.sides.drilling[plates],
             poisson_ratio=self.model.materials.poisson_ratio[self.model.plates.material[plates]],
             membrane_rigidity=rigidities[plates, 0],
             bending_rigidity=rigidities[plates, 1],

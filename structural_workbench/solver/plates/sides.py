@@ -15,6 +15,7 @@ from structural_workbench.solver.plates.orientation import side_keys
 
 _FLAT = np.radians(1.0)
 _SHARP = np.radians(35.0)
+_FADING = 1.0
 _ACROSS = 0.01  # the least cosine at which a force or a support counts as acting across a side
 
 
@@ -62,11 +63,18 @@ class Sides:
         shell = np.repeat(self._model.plates.kind == SHELL, 4)
         own = shell * np.repeat(np.where(self._geometry.triangular, OPTIMAL_BOWING, 1.0), 4)
         own = np.where(self.along_beam, np.minimum(own, 1.0), own)
-        bowing = own * self.free
+        bowing = own * self.free * np.repeat(self.drilling, 4)
         bowing[self.one] = bowing[self.other] = np.minimum(own[self.one], own[self.other])
         straight = self._held_across() | (self.free & (self._linked() | self._pushed_across()))
         straight[self.one] = straight[self.other] = straight[self.one] | straight[self.other]
         return np.where(straight, 0.0, bowing).reshape(-1, 4)
+
+    @cached_property
+    def drilling(self) -> Floats:
+        """1 for a flat plate. Where facets depart from a curved surface by more than its thickness,
+        full drilling stiffness would resist plain bending, so it fades."""
+        departure = self.kinks.reshape(-1, 4).max(axis=1) * np.sqrt(self._geometry.areas)
+        return 1 / np.hypot(1, _FADING * departure / self._model.plates.thickness)
 
     @cached_property
     def along_beam(self) -> Bools:

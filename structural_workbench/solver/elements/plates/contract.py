@@ -34,6 +34,7 @@ class Facets:
     warp: Floats  # n × c: the height of each node above the plane
     side_normals: Floats  # n × c × 3, global: the surface's normal, shared with the neighbour
     bowing: Floats  # n × c: how far drilling rotations bow each side; 1 as a beam, 0 not at all
+    drilling: Floats  # up to 1: scales all that drilling rotations do besides the mean strain
     poisson_ratio: Floats
     membrane_rigidity: Floats  # E t / (1 − ν²)
     bending_rigidity: Floats  # E t³ / 12 (1 − ν²)

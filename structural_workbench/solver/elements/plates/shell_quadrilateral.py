@@ -31,7 +31,7 @@ def strains(facets: Facets) -> Floats:
 
 def stiffness(facets: Facets) -> Floats:
     patterns = np.stack([drilling_slip(facets), _hourglass(facets)], axis=1)
-    shear = facets.membrane_rigidity * facets.elasticity[:, 2, 2] * facets.areas
+    shear = facets.membrane_rigidity * facets.elasticity[:, 2, 2] * facets.areas * facets.drilling**2
     springs = shear[:, None] * [_SLIP_STIFFNESS, _HOURGLASS_STIFFNESS]
     drilling = patterns.swapaxes(1, 2) @ (springs[..., None] * patterns)
     return facets.energy(strains(facets), facets.membrane_rigidity) + drilling
@@ -58,6 +58,7 @@ def _work_on_sides(facets: Facets) -> Floats:
     start, end = traction @ stresses, traction @ following(stresses)
     on_corners = (2 * start + end + preceding(start + 2 * end)) / 6
     on_bows = np.einsum("nsd,nsdf->nfs", facets.outward, start + end) / 24
+    on_bows *= facets.drilling[:, None, None]
     on_corners = on_corners.transpose(0, 3, 2, 1).reshape(-1, 4, 8)
     return np.concatenate([on_corners, np.zeros((len(facets), 4, 1)), on_bows], axis=2)
 

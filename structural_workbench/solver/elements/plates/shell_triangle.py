@@ -37,7 +37,7 @@ def stiffness(facets: Facets) -> Floats:
 
 
 def _varying_strains(facets: Facets) -> Floats:
-    slips = drilling_slip(facets)[:, None] + _ABOVE_MEAN
+    slips = (drilling_slip(facets)[:, None] + _ABOVE_MEAN) * facets.drilling[:, None, None]
     from_sides = np.linalg.inv(stretch_along(facets.sides)) * (2 / 3 * facets.areas)[:, None, None]
     return from_sides[:, None] @ _AT_POINTS @ slips[:, None]
 

@@ -1,0 +1,42 @@
+"""One program on one model, in a process of its own: `python -m benchmarks.measure --help`."""
+
+import argparse
+import importlib
+import json
+import resource
+import sys
+import time
+from pathlib import Path
+
+import numpy as np
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("program", help="a module of benchmarks.programs")
+    parser.add_argument("model", type=Path, help="a model file")
+    parser.add_argument("output", type=Path, help="the .npz file for the figures and the answers")
+    arguments = parser.parse_args()
+    program = importlib.import_module(f"benchmarks.programs.{arguments.program}")
+    description = json.loads(arguments.model.read_text())
+    start = time.perf_counter()
+    model = program.build(description)
+    built, cpu_start = time.perf_counter(), time.process_time()
+    output = program.analyse(model)
+    figures = {
+        "build_seconds": built - start,
+        "seconds": time.perf_counter() - built,
+        "cpu_seconds": time.process_time() - cpu_start,
+        "peak_bytes": _peak_memory(),
+    }
+    np.savez(arguments.output, **figures, **program.answers(output))
+
+
+def _peak_memory() -> int:
+    if sys.platform == "linux":  # where ru_maxrss starts from the peak of the parent process
+        return 1024 * int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0])
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,33 @@
+"""Findings that lead back to the document, and their way through a file."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from structural_workbench.solver.errors import Finding
+
+
+@dataclass(frozen=True)
+class PlacedFinding(Finding):
+    """`owner` is the internal name of the object concerned, and `element` the key of the vertex,
+    edge or face among its references. `position` is in metres. The model check sets `topic`."""
+
+    owner: str = ""
+    element: str = ""
+    topic: str = ""
+
+
+def to_plain(findings: Iterable[Finding]) -> list[dict[str, Any]]:
+    """As JSON takes them."""
+    return [dict(vars(finding)) for finding in findings]
+
+
+def from_plain(entries: Iterable[Mapping[str, Any]]) -> tuple[PlacedFinding, ...]:
+    return tuple(
+        PlacedFinding(**{**entry, "position": entry["position"] and tuple(entry["position"])})
+        for entry in entries
+    )
+
+
+def place_text(position: Iterable[float]) -> str:
+    return f"({', '.join(f'{round(part, 3) + 0.0:.10g}' for part in position)}) m"

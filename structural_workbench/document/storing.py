@@ -1,0 +1,81 @@
+"""The third step of solving: keep a solution in the document, and read it back."""
+
+import tempfile
+import uuid
+from pathlib import Path
+from typing import Any
+from weakref import WeakKeyDictionary
+
+from structural_workbench.document import editing, fem_views, freshness, hooks, properties, tree
+from structural_workbench.document.running import Solution
+from structural_workbench.solver.errors import ModelError
+
+# By proxy: the solution last read or stored, with the stamp that undo and redo would change.
+_at_hand: WeakKeyDictionary[Any, tuple[str, Solution]] = WeakKeyDictionary()
+
+
+def store(analysis: Any, solved: Solution | str | Path) -> Any:
+    """Keep a solution, or the file that `running.run_file` wrote, and return the results object."""
+    solution = solved if isinstance(solved, Solution) else Solution.read(solved)
+    with tempfile.TemporaryDirectory(dir=analysis.Document.TransientDir) as folder:
+        path = Path(folder, "results.zip") if solved is solution else Path(str(solved))
+        if solved is solution:
+            solution.write(path)
+        stored = freshness.results_object(analysis) or _new_results_object(analysis)
+        stamp = uuid.uuid4().hex
+        stored.Data = (str(path), f"results-{stamp}.zip")
+    stored.InputDigest, stored.Stamp = solution.digest, stamp
+    _at_hand[stored.Proxy] = (stamp, solution)
+    names = case_names(analysis, solution)
+    show(analysis, stored.ShownCase if stored.ShownCase in names else None)
+    freshness.recompute(analysis)
+    return stored
+
+
+def _new_results_object(analysis: Any) -> Any:
+    stored = editing.create("Results", analysis, {})
+    properties.add_hidden(stored, "App::PropertyFileIncluded", "Data")
+    for name in ("InputDigest", "Stamp"):
+        properties.add_hidden(stored, "App::PropertyString", name)
+    return stored
+
+
+def load(analysis: Any) -> Solution:
+    """The stored solution, be it out of date or not."""
+    stored = freshness.results_object(analysis)
+    if stored is None:
+        raise ModelError(tree.fault(analysis, "it has no results. Solve it first."))
+    tree.declaration_of(stored)
+    stamp, solution = _at_hand.get(stored.Proxy, ("", None))
+    if solution is None or stamp != stored.Stamp:
+        solution = Solution.read(stored.Data)
+        _at_hand[stored.Proxy] = (stored.Stamp, solution)
+    return solution
+
+
+def case_names(analysis: Any, solution: Solution) -> dict[str, str]:
+    """Today's name of each solved case → its name when it was solved."""
+    objects = solution.index.objects
+    owners = {**objects["load case"], **objects["combination"]}
+    names = {}
+    for name in solution.results:
+        owner = analysis.Document.getObject(owners.get(name, ""))
+        names[tree.name_of(owner) if tree.type_of(owner) else name] = name
+    return names
+
+
+def show(analysis: Any, case: str | None = None) -> None:
+    """Fill FreeCAD's result object and pipeline with one case; by default the first combination."""
+    solution, stored = load(analysis), freshness.results_object(analysis)
+    names = case_names(analysis, solution)
+    combinations = [
+        new for new, old in names.items() if old in solution.index.objects["combination"]
+    ]
+    case = case or next(iter(combinations or names), None)
+    if case is not None:
+        if case not in names:
+            raise ModelError(f"No results are called {case!r}. Use one of {', '.join(names)}.")
+        fem_views.rebuild(stored, solution.results[names[case]], case)
+        stored.ShownCase = case
+    for hook in hooks.on_results:
+        hook(analysis)

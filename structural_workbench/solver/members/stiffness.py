@@ -1,0 +1,139 @@
+"""The stiffness of all pieces under given axial forces."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from structural_workbench.solver.arrays import Floats, Ints, sum_rows
+from structural_workbench.solver.blocks import Block
+from structural_workbench.solver.elements.beam import Beams
+from structural_workbench.solver.elements.beam_column import BeamColumn
+from structural_workbench.solver.elements.releases import Condensation
+from structural_workbench.solver.members.pieces import Pieces
+from structural_workbench.solver.members.transformation import to_global, to_local, transformations
+from structural_workbench.solver.model import CABLE
+
+_CHUNK = 4096  # pieces whose matrices fit the processor's cache together
+
+
+@dataclass(frozen=True, eq=False)
+class MemberStiffness:
+    pieces: Pieces
+    axial: Floats  # the force that stiffens or softens each piece; zero in first order
+    engagement: Floats  # the share of each member's axial stiffness: zero for a slack tie
+    coupling: Floats | None = None  # thin-walled pieces × 14 × 14: the rest of their second order
+
+    @classmethod
+    def first_order(cls, pieces: Pieces) -> "MemberStiffness":
+        return cls(pieces, np.zeros(len(pieces)), np.ones(len(pieces.model.members)))
+
+    @cached_property
+    def axial_rigidity(self) -> Floats:
+        pieces = self.pieces
+        return pieces.axial_rigidity * self.engagement[pieces.member] * (pieces.kind != CABLE)
+
+    @cached_property
+    def planes(self) -> BeamColumn:
+        """Bending along y and z. A bar gets any rigidity, since only its statics are used."""
+        pieces, bends = self.pieces, self.pieces.bends[:, None]
+        return BeamColumn(
+            length=np.repeat(pieces.length[:, None], 2, axis=1),
+            rigidity=np.where(bends, pieces.section_rigidity, 1.0),
+            shear_flexibility=pieces.shear_flexibility * bends,
+            axial=self.axial[:, None] * (bends & pieces.may_deflect),
+        )
+
+    @cached_property
+    def torsion(self) -> BeamColumn:
+        """Warping torsion obeys the beam-column equation, with GJ in the place of tension."""
+        pieces = self.pieces
+        rigidity = np.where(pieces.warping_rigidity > 0, pieces.warping_rigidity, 1.0)
+        return BeamColumn(pieces.length, rigidity, np.zeros(len(pieces)), pieces.torsional_rigidity)
+
+    @cached_property
+    def beams(self) -> Beams:
+        pieces, thin = self.pieces, self.pieces.thin_walled
+        natural = np.zeros((len(pieces), 11 if len(thin) else 8))
+        natural[:, 0] = self.axial_rigidity / pieces.length
+        natural[:, 1] = pieces.torsional_rigidity / pieces.length
+        even, odd = self.planes.stiffness()
+        natural[:, [2, 5]] = even * pieces.bends[:, None]
+        natural[:, [3, 6]] = odd * pieces.bends[:, None]
+        natural[:, [4, 7]] = (self.axial * pieces.length)[:, None] * pieces.may_deflect
+        if len(thin):
+            natural[thin, 8], natural[thin, 9] = self.torsion.take(thin).stiffness()
+        return Beams(pieces.length, natural)
+
+    def locked_matrices(self, rows: Ints) -> Floats:
+        """Local matrices of some pieces, before their releases are condensed."""
+        matrices = Beams(self.beams.length[rows], self.beams.stiffness[rows]).matrices()
+        if self.coupling is not None:
+            warps = np.isin(rows, self.pieces.thin_walled)
+            matrices[warps] += self.coupling[np.searchsorted(self.pieces.thin_walled, rows[warps])]
+        return matrices
+
+    def locked_forces(self, local: Floats) -> Floats:
+        forces = self.beams.forces(local)
+        if self.coupling is not None:
+            thin = self.pieces.thin_walled
+            forces[thin] += np.einsum("nij,nj->ni", self.coupling, local[thin])
+        return forces
+
+    @cached_property
+    def _springs(self) -> Floats:
+        springs = np.full((len(self.pieces), self.beams.width), np.inf)
+        springs[:, :12] = self.pieces.end_springs
+        springs[self.axial_rigidity == 0, 0:12:6] = np.inf
+        return springs
+
+    @cached_property
+    def _released(self) -> Ints:
+        return np.flatnonzero(np.isfinite(self._springs).any(axis=1))
+
+    @cached_property
+    def _condensation(self) -> Condensation:
+        return Condensation(self.locked_matrices(self._released), self._springs[self._released])
+
+    @cached_property
+    def _condensed(self) -> Floats:
+        return self._condensation.matrices()
+
+    def local_matrices(self, rows: Ints) -> Floats:
+        matrices = self.locked_matrices(rows)
+        released = np.isin(rows, self._released)
+        matrices[released] = self._condensed[np.searchsorted(self._released, rows[released])]
+        return matrices
+
+    def blocks(self, minus: "MemberStiffness | None" = None) -> Iterator[Block]:
+        """Global matrices. A difference is taken locally, where like terms cancel exactly."""
+        index = np.arange(len(self.pieces))
+        for start in range(0, len(index), _CHUNK):
+            rows = slice(start, start + _CHUNK)
+            local = self.local_matrices(index[rows])
+            if minus is not None:
+                local -= minus.local_matrices(index[rows])
+            turn = transformations(self.pieces, rows)
+            yield Block(self.pieces.freedoms[rows], turn.transpose(0, 2, 1) @ local @ turn)
+
+    def ends(self, displacements: Floats, fixed_end: Floats | float = 0.0) -> tuple[Floats, Floats]:
+        """The local movement of the pieces' own ends, and the forces that act on those."""
+        own = to_local(self.pieces, displacements)
+        forces = self.locked_forces(own) + fixed_end
+        if len(self._released):
+            own[self._released] += self._condensation.slip(forces[self._released])
+            forces = np.where(self._springs == 0, 0.0, self.locked_forces(own) + fixed_end)
+        return own, forces
+
+    def nodal_forces(self, end_forces: Floats) -> Floats:
+        """The sum at each freedom of the structure of what the pieces ask of it."""
+        pieces = self.pieces
+        return sum_rows(pieces.freedoms.ravel(), to_global(pieces, end_forces).ravel(), pieces.size)
+
+    def held_roots(self) -> Ints:
+        """How many critical loads each piece has passed with its nodes held still."""
+        roots = self.planes.clamped_roots().sum(axis=1)
+        if len(self._released):
+            roots[self._released] += self._condensation.unstable_modes()
+        return roots

@@ -1,0 +1,1 @@
+"""The global equations: assembly, constraints, stability and checked solutions."""
