@@ -36,7 +36,9 @@ class Enclosure:
             )
             cleanup.callback(self._watcher.communicate, b"\n\n")
 
-    def start(self, command: list[str], settings: dict[str, str], log: IO[bytes]) -> subprocess.Popen:
+    def start(
+        self, command: list[str], settings: dict[str, str], log: IO[bytes]
+    ) -> subprocess.Popen:
         process = subprocess.Popen(
             command,
             cwd=self.folder,

@@ -18,7 +18,9 @@ from structural_workbench.meshing.spacing import Zone
 from structural_workbench.solver.arrays import Floats, Ints
 
 _NO_SIDES = np.zeros((0, 2), np.int64)
-_MENDS = "Check it with Part > Check geometry, and widen or remove parts thinner than the tolerance."
+_MENDS = (
+    "Check it with Part > Check geometry, and widen or remove parts thinner than the tolerance."
+)
 
 # Equal floors give equal scripts, and an edit leaves most faces as they were.
 _answers: Recent[tuple[Floats, list[Ints]]] = Recent(64)
@@ -49,7 +51,9 @@ def mesh_freely(
     finest = min([sheet.size, *(zone.size for zone in zones)])
     cells = min(sheet.area / finest**2, 200 * sheet.area / sheet.size**2) + len(fixed)
     try:
-        places, patches = _answers.get(task.script + task.shape, lambda: _solve(task, cells, heartbeat))
+        places, patches = _answers.get(
+            task.script + task.shape, lambda: _solve(task, cells, heartbeat)
+        )
     except GmshError as error:
         raise sheet.error(str(error)) from error
     new = network.add_nodes(sheet.lift(places[:, :2]) if isinstance(sheet, FlatSheet) else places)
@@ -74,7 +78,9 @@ def _flat_task(
     def local(nodes: Ints) -> Ints:
         return rank[np.searchsorted(fixed, nodes)]
 
-    wires = [np.vstack([_NO_SIDES, *(one.sides() for one in wire)]) for wire in network.wires(number)]
+    wires = [
+        np.vstack([_NO_SIDES, *(one.sides() for one in wire)]) for wire in network.wires(number)
+    ]
     outline, *openings = (_loop(sheet, local(wire), flat) for wire in wires)
     if not len(outline):
         raise sheet.error(f"the face is thinner than the tolerance. {_MENDS}")
@@ -83,7 +89,9 @@ def _flat_task(
     rims = np.vstack([np.column_stack([loop, np.roll(loop, -1)]) for loop in loops])
     inner = sides[~np.isin(side_codes(sides), side_codes(rims))]
     lone = np.setdiff1d(np.arange(len(flat)), sides)
-    seen = [replace(zone, points=steady((zone.points - sheet.corner) @ sheet.axes.T)) for zone in zones]
+    seen = [
+        replace(zone, points=steady((zone.points - sheet.corner) @ sheet.axes.T)) for zone in zones
+    ]
     script = gmsh_script.flat_face(flat, loops, inner, lone)
     script += gmsh_script.sizes(float(steady(np.array(sheet.size))), seen)
     points = np.column_stack([flat, np.zeros(len(flat))])
@@ -110,7 +118,9 @@ def _loop(sheet: Sheet, sides: Ints, flat: Floats) -> Ints:
     return np.array(loop[:-1] if u[:-1] @ v[1:] > u[1:] @ v[:-1] else loop[:0:-1])
 
 
-def _curved_task(network: Network, number: int, fixed: Ints, sides: Ints, zones: list[Zone]) -> _Task:
+def _curved_task(
+    network: Network, number: int, fixed: Ints, sides: Ints, zones: list[Zone]
+) -> _Task:
     sheet = network.tracks.sheets[number]
     rim = {piece for wire in network.wires(number) for piece in wire}
     inner = sorted({piece.track for piece in network.on_sheets[number] if piece not in rim})
@@ -161,7 +171,9 @@ def _attempt(
 def _verify(task: _Task, nodes: Floats, cells: Ints) -> None:
     codes, uses = np.unique(side_codes(sides_of(cells)[0]), return_counts=True)
     wanted = side_codes(task.sides)
-    if uses.max() > 2 or not (np.isin(wanted, codes).all() and np.isin(codes[uses == 1], wanted).all()):
+    if uses.max() > 2 or not (
+        np.isin(wanted, codes).all() and np.isin(codes[uses == 1], wanted).all()
+    ):
         raise GmshRefusalError("its elements do not follow the lines on the face")
     areas = vector_areas(nodes, cells)
     sizes = np.linalg.norm(areas, axis=1)

@@ -39,7 +39,9 @@ def split_along(mesh: Mesh, markers: Sequence[str]) -> tuple[Mesh, Hinges]:
     table = np.array(pairs, np.int64).reshape(-1, 2)
     bounds = np.cumsum([len(each) for each in mesh.surfaces.values()], dtype=np.int64)
     surfaces = dict(zip(mesh.surfaces, np.split(cells, bounds), strict=False))
-    opened = replace(mesh, nodes=np.vstack([mesh.nodes, mesh.nodes[table[:, 0]]]), surfaces=surfaces)
+    opened = replace(
+        mesh, nodes=np.vstack([mesh.nodes, mesh.nodes[table[:, 0]]]), surfaces=surfaces
+    )
     return opened, Hinges(table, np.array(directions).reshape(-1, 3), tuple(keys))
 
 
@@ -67,7 +69,9 @@ class _Cutter:
         spokes = self.spokes.get(node, {})
         around = np.unique([cell for cells in spokes.values() for cell in cells]).astype(np.int64)
         cut = {spoke: cells for spoke, cells in spokes.items() if spoke[1] in self.hinges}
-        links = [pair for spoke in spokes.keys() - cut.keys() for pair in combinations(spokes[spoke], 2)]
+        links = [
+            pair for spoke in spokes.keys() - cut.keys() for pair in combinations(spokes[spoke], 2)
+        ]
         through = [pair for spoke in cut for pair in self._through(node, spoke[0], cut[spoke])]
         fans = components(len(around), np.searchsorted(around, np.array(links + through, np.int64)))
         held = any(code in self.beams for _, code in cut)

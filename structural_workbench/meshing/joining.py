@@ -78,7 +78,9 @@ class Joints:
     def _move_onto_tracks(self, nodes: Ints, near: Contacts, among: Bools) -> None:
         """Keep a line straight where something lands on it: the landing joint gives way."""
         tracks, rows = self._tracks, np.flatnonzero(among)
-        rows = rows[best_of_each(nodes[rows], tracks.precedence[near.track[rows]], near.distance[rows])]
+        rows = rows[
+            best_of_each(nodes[rows], tracks.precedence[near.track[rows]], near.distance[rows])
+        ]
         self._move(nodes[rows], tracks.at(near.track[rows], near.share[rows]))
 
     def _join_ends(self) -> None:
@@ -134,7 +136,9 @@ class Joints:
         return placed[: len(points)]
 
     def _run_together(self, track: Ints, share: Floats) -> bool:
-        ahead, behind = (self._tracks.at(track, (share + step).clip(0, 1)) for step in (1e-3, -1e-3))
+        ahead, behind = (
+            self._tracks.at(track, (share + step).clip(0, 1)) for step in (1e-3, -1e-3)
+        )
         directions = (ahead - behind) / np.linalg.norm(ahead - behind, axis=1)[:, None]
         return bool(np.abs(directions @ directions[0]).min() > 0.9999)
 
@@ -146,7 +150,10 @@ class Joints:
         sheet_of[tracks.is_rim] = [number for number, _ in tracks.rims.values()]
         for number, sheet in enumerate(tracks.sheets):
             held = self._anchored[sheet.holds(self._anchors, 1 + 1e-9)]
-            on_rims = [self.node[sheet_of[self.track] == number], self.end_nodes[sheet_of == number]]
+            on_rims = [
+                self.node[sheet_of[self.track] == number],
+                self.end_nodes[sheet_of == number],
+            ]
             on_sheets.append(np.unique(np.concatenate([held, *map(np.ravel, on_rims)])))
         if on_sheets or tracks.is_marker.any():
             near = tracks.near(self.nodes, tracks.tolerance * (1 + 1e-9))

@@ -60,12 +60,16 @@ class _Check:
         where = ", ".join(f"{round(value, 1) + 0.0:.12g}" for value in (x, y, z))
         return Remark(f"{source.label} at ({where}) mm {text}", kind, source.key, (x, y, z), topic)
 
-    def unattached(self, points: tuple[Point, ...], paths: list[Ints], used: Ints) -> Iterator[Remark]:
+    def unattached(
+        self, points: tuple[Point, ...], paths: list[Ints], used: Ints
+    ) -> Iterator[Remark]:
         remedy = "Move it onto a member or a plate."
         nodes = self.joints.point_nodes
         for number in np.flatnonzero(~np.isin(nodes, used)):
             place = self.joints.nodes[nodes[number]]
-            yield self.remark("touches nothing", points[number], place, f"touches nothing. {remedy}")
+            yield self.remark(
+                "touches nothing", points[number], place, f"touches nothing. {remedy}"
+            )
         for track in np.flatnonzero(self.tracks.is_marker):
             pieces = [piece for piece, _ in self.network.pieces_of(track)]
             off = [piece for piece in pieces if not (piece.sheets or piece.in_member)]
@@ -99,19 +103,30 @@ class _Check:
         ends, first = np.unique(joints.end_nodes[solid], return_index=True)
         owners, places = solid[first // 2], joints.nodes[ends]
         real = ~tracks.is_marker[joints.track]
-        at_node = _incidence(joints.node[real], joints.track[real], (len(joints.nodes), len(tracks)))
+        at_node = _incidence(
+            joints.node[real], joints.track[real], (len(joints.nodes), len(tracks))
+        )
 
         def beside(end: int) -> Ints:
             """The joints close by on the lines through an end: what they join is not missed."""
             through = at_node.indices[at_node.indptr[ends[end]] : at_node.indptr[ends[end] + 1]]
-            nodes = np.concatenate([ends[end : end + 1], *(joints.node[joints.rows(t)] for t in through)])
-            return nodes[np.linalg.norm(joints.nodes[nodes] - places[end], axis=1) <= 2 * self.reach]
+            nodes = np.concatenate(
+                [ends[end : end + 1], *(joints.node[joints.rows(t)] for t in through)]
+            )
+            return nodes[
+                np.linalg.norm(joints.nodes[nodes] - places[end], axis=1) <= 2 * self.reach
+            ]
 
         near = tracks.near(places, self.reach)
         for row in np.flatnonzero((near.distance > self.tolerance) & ~tracks.is_marker[near.track]):
             end, track = near.point[row], near.track[row]
             if not np.isin(joints.node[joints.rows(track)], beside(end)).any():
-                yield tracks.source(owners[end]), tracks.source(track), places[end], near.distance[row]
+                yield (
+                    tracks.source(owners[end]),
+                    tracks.source(track),
+                    places[end],
+                    near.distance[row],
+                )
         for sheet, held in zip(tracks.sheets, joints.on_sheets, strict=True):
             apart = np.flatnonzero(~np.isin(ends, held))
             gaps = sheet.distances(places[apart], self.reach)
@@ -122,7 +137,9 @@ class _Check:
     def doubled_members(self) -> Iterator[Remark]:
         tracks, joints = self.tracks, self.joints
         real = tracks.is_member[joints.track]
-        on_track = _incidence(joints.track[real], joints.node[real], (len(tracks), len(joints.nodes)))
+        on_track = _incidence(
+            joints.track[real], joints.node[real], (len(tracks), len(joints.nodes))
+        )
         shared = triu(on_track @ on_track.T, 1).tocoo()
         rings = joints.end_nodes[:, 0] == joints.end_nodes[:, 1]
         suspects = (shared.data > 1) | (rings[shared.row] & rings[shared.col])
@@ -139,7 +156,9 @@ class _Check:
                     text = f"duplicates {label}, so both carry load. Remove one."
                     yield self.remark("duplicate", line, place, text)
                 else:
-                    text = f"overlaps {label} over {length:.0f} mm, so both carry load. Shorten one."
+                    text = (
+                        f"overlaps {label} over {length:.0f} mm, so both carry load. Shorten one."
+                    )
                     yield self.remark("overlap", line, place, text)
 
     def doubled_faces(self, cells: list[Ints]) -> Iterator[Remark]:
@@ -164,10 +183,16 @@ class _Check:
             covered[covered] = first.rim_distances(probes[covered]) > self.tolerance
             if covered.any():
                 same = covered.mean() > 0.5 and np.isclose(first.area, second.area, rtol=1e-3)
-                same = same and np.allclose([first.low, first.high], [second.low, second.high], 0, self.reach)
-                verb, remedy = ("duplicates", "Remove one") if same else ("overlaps", "Cut one back")
+                same = same and np.allclose(
+                    [first.low, first.high], [second.low, second.high], 0, self.reach
+                )
+                verb, remedy = (
+                    ("duplicates", "Remove one") if same else ("overlaps", "Cut one back")
+                )
                 text = f"{verb} {first.label}, so both carry load and have weight. {remedy}."
-                yield self.remark("duplicate" if same else "overlap", second, probes[covered][0], text)
+                yield self.remark(
+                    "duplicate" if same else "overlap", second, probes[covered][0], text
+                )
 
     def loose_parts(self, paths: list[Ints], cells: list[Ints]) -> Iterator[Remark]:
         tracks = self.tracks
@@ -180,10 +205,14 @@ class _Check:
         links = np.column_stack([owners, len(sources) + np.concatenate(nodes)])
         parts = components(len(sources) + len(self.network.nodes), links)[: len(sources)]
         main = np.bincount(parts[owners]).argmax()
-        for part, first, count in zip(*np.unique(parts, return_index=True, return_counts=True), strict=True):
+        for part, first, count in zip(
+            *np.unique(parts, return_index=True, return_counts=True), strict=True
+        ):
             if part != main:
                 company = f", with {count - 1} more," if count > 1 else ""
-                text = f"is{company} not joined to the rest. Join it, or give it supports of its own."
+                text = (
+                    f"is{company} not joined to the rest. Join it, or give it supports of its own."
+                )
                 place = self.network.nodes[nodes[first][0]]
                 yield self.remark("loose part", sources[first], place, text)
 
@@ -191,7 +220,11 @@ class _Check:
         tracks = self.tracks
         for track in np.flatnonzero(tracks.is_member):
             if tracks.lengths[track] < self.reach or not len(paths[track]):
-                fate = "Check that it is meant" if len(paths[track]) else "It is left out: its ends join"
+                fate = (
+                    "Check that it is meant"
+                    if len(paths[track])
+                    else "It is left out: its ends join"
+                )
                 text = f"is only {tracks.lengths[track]:.3g} mm long. {fate}."
                 yield self.remark("tiny member", tracks.lines[track], tracks.ends[track, 0], text)
 
@@ -203,11 +236,15 @@ class _Check:
             place, label = crossings.places[row], tracks.lines[other].label
             common = np.intersect1d(joints.node[joints.rows(one)], joints.node[joints.rows(other)])
             if (np.linalg.norm(joints.nodes[common] - place, axis=1) <= 2 * self.tolerance).any():
-                text = f"crosses {label} and is joined to it. Set its crossing to pass if it is not."
+                text = (
+                    f"crosses {label} and is joined to it. Set its crossing to pass if it is not."
+                )
             else:
                 text = f"passes {label} without a joint. Set their crossing to join if they meet."
             yield self.remark("crossing", tracks.lines[one], place, text)
         for row in np.flatnonzero(~tracks.bonded[piercings.track]):
             label = tracks.sheets[piercings.sheet[row]].label
             text = f"passes through {label} without a joint. Set its crossing to join if they meet."
-            yield self.remark("crossing", tracks.lines[piercings.track[row]], piercings.places[row], text)
+            yield self.remark(
+                "crossing", tracks.lines[piercings.track[row]], piercings.places[row], text
+            )

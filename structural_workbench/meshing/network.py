@@ -117,7 +117,9 @@ class Network:
         for row, inside in enumerate(thirds):
             span = (shares[row], shares[row + 1])
             length = tracks.lengths[track] * (span[1] - span[0])
-            piece = Piece(nodes[row : row + 2], track, span, inside, length, tracks.counts[track] > 1)
+            piece = Piece(
+                nodes[row : row + 2], track, span, inside, length, tracks.counts[track] > 1
+            )
             shared, ahead = self._share(piece) if tracks.bonded[track] else (piece, True)
             if shared is piece:
                 self.pieces.append(piece)

@@ -45,7 +45,9 @@ def orient(nodes: Floats, patches: list[Ints]) -> list[Ints]:
     for rows in np.split(order, np.flatnonzero(np.diff(shells[patch][order])) + 1):
         facing = _facing(areas[rows] * signs[patch[rows], None], middles[rows])
         signs[np.unique(patch[rows])] *= facing
-    return [each if sign > 0 else turned_over(each) for each, sign in zip(patches, signs, strict=True)]
+    return [
+        each if sign > 0 else turned_over(each) for each, sign in zip(patches, signs, strict=True)
+    ]
 
 
 def _smooth_joints(cells: Ints, patch: Ints, areas: Floats) -> tuple[Ints, Ints, Ints]:

@@ -29,7 +29,9 @@ def discretise(drawing: Drawing, progress: Callable[[str], None] | None = None) 
     `progress` is told the stage as it begins, and again while gmsh works. It may raise to cancel.
     The last few meshes are remembered, so an unchanged drawing is not meshed again.
     """
-    return _meshes.get(drawing.to_json(), lambda: _discretise(drawing, progress or (lambda _: None)))
+    return _meshes.get(
+        drawing.to_json(), lambda: _discretise(drawing, progress or (lambda _: None))
+    )
 
 
 def _discretise(drawing: Drawing, progress: Callable[[str], None]) -> Mesh:

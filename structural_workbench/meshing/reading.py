@@ -50,7 +50,9 @@ def _faults(drawing: Drawing) -> list[Finding]:
             message = f"{line.label} needs a role out of {roles} and a crossing out of {rules}."
             faults.append(Finding(message, "line", line.key))
         if not _on_earth(*line.start, *line.end):
-            faults.append(Finding(f"{line.label} has no finite position. Redraw it.", "line", line.key))
+            faults.append(
+                Finding(f"{line.label} has no finite position. Redraw it.", "line", line.key)
+            )
     faults += [
         Finding(f"{point.label} has no finite position. Redraw it.", "point", point.key)
         for point in drawing.points

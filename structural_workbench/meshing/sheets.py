@@ -75,7 +75,10 @@ class Sheet:
 
     def rim_distances(self, points: Floats) -> Floats:
         return np.concatenate(
-            [foot(part[:, None], self.starts, self.ends)[1].min(axis=1) for part in self._parts(points)]
+            [
+                foot(part[:, None], self.starts, self.ends)[1].min(axis=1)
+                for part in self._parts(points)
+            ]
         )
 
     def _distances(self, points: Floats) -> Floats:
@@ -110,7 +113,9 @@ class FlatSheet(UnrolledSheet):
         first = first - normal * (first @ normal)
         first /= np.linalg.norm(first)
         second = np.cross(normal, first)
-        sides = np.array([rim.points[1] - rim.points[0] for rim in self.rims if len(rim.points) == 2])
+        sides = np.array(
+            [rim.points[1] - rim.points[0] for rim in self.rims if len(rim.points) == 2]
+        )
         if len(sides):
             angles = (np.arctan2(sides @ second, sides @ first) + 0.7) % (np.pi / 2) - 0.7
             angle = angles[np.lexsort((angles, -np.linalg.norm(sides, axis=1).round(2)))[0]]

@@ -120,7 +120,9 @@ class Tracks:
 def _intersections(sheets: list[Sheet]) -> list[tuple[int, Rim]]:
     """The lines where faces run through one another, such as a tall wall through a floor."""
     found = []
-    low, high = np.array([[sheet.low, sheet.high] for sheet in sheets]).reshape(-1, 2, 3).swapaxes(0, 1)
+    low, high = (
+        np.array([[sheet.low, sheet.high] for sheet in sheets]).reshape(-1, 2, 3).swapaxes(0, 1)
+    )
     for number, sheet in enumerate(sheets):
         for index in np.flatnonzero(sheet.boxed(low[:number], high[:number], 0.0)):
             other = sheets[index]
