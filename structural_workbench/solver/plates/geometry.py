@@ -54,6 +54,12 @@ class Geometry:
     def to_global(self, plates: Ints, in_plane: Floats) -> Floats:
         return self.centres[plates] + np.einsum("ni,nij->nj", in_plane, self.axes[plates, :2])
 
+    def closed(self, values: np.ndarray) -> np.ndarray:
+        """Values at corners (n × 4 × …), with each triangle's first as its fourth."""
+        values = values.copy()
+        values[self.triangular, 3] = values[self.triangular, 0]
+        return values
+
     def in_model_order(self, values: np.ndarray) -> np.ndarray:
         """Values at corners (n × 4 × …), reordered to match `model.plates.nodes`."""
         return _reorder(values, self.reversed, self.triangular)

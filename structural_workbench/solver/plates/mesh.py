@@ -72,6 +72,15 @@ class Mesh:
             areas[batch.plates, : shares.shape[1]] = shares
         return areas
 
+    def corner_weights(self, plates: Ints, places: Floats) -> Floats:
+        """n × 4: the share of each corner in a value at these places, in the plates' axes."""
+        weights = np.zeros((len(plates), 4))
+        for element, rows in self.by_element(plates):
+            shape, count = element.shape, len(element.shape.corners)
+            at = shape.natural(self.geometry.corners[plates[rows], :count], places[rows])
+            weights[rows, :count] = shape.linear(at)
+        return weights
+
     def thermal_strains(self, factors: Floats) -> Floats:
         """plates × 2: the free strain and curvature under these factors on the load cases."""
         heat, strains = self.model.loads.plate_temperatures, np.zeros((len(self), 2))

@@ -31,7 +31,9 @@ def strains(facets: Facets) -> Floats:
 
 def stiffness(facets: Facets) -> Floats:
     patterns = np.stack([drilling_slip(facets), _hourglass(facets)], axis=1)
-    shear = facets.membrane_rigidity * facets.elasticity[:, 2, 2] * facets.areas * facets.drilling**2
+    shear = (
+        facets.membrane_rigidity * facets.elasticity[:, 2, 2] * facets.areas * facets.drilling**2
+    )
     springs = shear[:, None] * [_SLIP_STIFFNESS, _HOURGLASS_STIFFNESS]
     drilling = patterns.swapaxes(1, 2) @ (springs[..., None] * patterns)
     return facets.energy(strains(facets), facets.membrane_rigidity) + drilling
