@@ -22,6 +22,8 @@ class Averaging:
         for values in plates.thickness, plates.material, plates.kind, *plates.modifiers.T:
             plain &= values[one // 4] == values[other // 4]
         one, other = one[plain], other[plain]
+        self.plain = np.zeros(4 * len(mesh), dtype=bool)
+        self.plain[one] = self.plain[other] = True
         same_way = sides.starts[one] == sides.starts[other]
         other_end = sides.end_corner(other)
         self.labels = components(

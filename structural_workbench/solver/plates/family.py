@@ -4,14 +4,17 @@ from collections.abc import Iterator
 from functools import cached_property
 
 import numpy as np
+from scipy.sparse import csc_matrix
 
 from structural_workbench.solver.arrays import Bools, Floats
 from structural_workbench.solver.blocks import Block
 from structural_workbench.solver.elements.plates import matrices
+from structural_workbench.solver.members.segments import Segments, member_segments
 from structural_workbench.solver.model import Model
 from structural_workbench.solver.plates.averaging import Averaging
 from structural_workbench.solver.plates.mesh import Mesh
 from structural_workbench.solver.plates.nodal_loads import corner_loads
+from structural_workbench.solver.plates.pressures import AreaLoads
 
 
 class PlateFamily:
@@ -30,12 +33,34 @@ class PlateFamily:
     def averaging(self) -> Averaging:
         return Averaging(self.mesh)
 
+    @cached_property
+    def segments(self) -> Segments:
+        """Of the members that plates meet and cuts cross."""
+        model = self.model
+        angles = model.sections.principal_angle[model.members.section]
+        return member_segments(model.nodes, model.members, angles)
+
+    @cached_property
+    def area_loads(self) -> AreaLoads:
+        return AreaLoads(self.mesh)
+
+    @cached_property
+    def element_loads(self) -> csc_matrix:
+        """Each load case (columns) on the 24 freedoms of each plate's own corners."""
+        total = csc_matrix((24 * len(self.mesh), len(self.model.loads.cases)))
+        for loads in corner_loads(self.mesh):
+            values = loads.values.reshape(len(loads.plate), -1)
+            row, slot = np.nonzero(values)
+            places = 24 * loads.plate[row] + slot, loads.case[row]
+            total += csc_matrix((values[row, slot], places), total.shape)
+        return total
+
     def stiffness(self) -> Iterator[Block]:
         """Without the bed."""
         return self._stiffness(self.mesh.rigidities)
 
     def equalised_stiffness(self) -> Iterator[Block]:
-        """The same null space as `stiffness`, with every element about as stiff as a unit spring."""
+        """The null space of `stiffness`, with every element about as stiff as a unit spring."""
         areas = self.mesh.geometry.areas
         unit = np.column_stack([np.ones_like(areas), areas / 6, np.full_like(areas, 2.0)])
         return self._stiffness(unit * (self.mesh.rigidities > 0))

@@ -77,6 +77,19 @@ class PlateField:
         moved = batch.gather(self.displacements)
         return interpolation.movement(batch.element, batch.facets, moved, places)[0]
 
+    def bed_pressures(self) -> Floats:
+        """plates × 4, in the model's node order: what the bed exerts along each plate's z."""
+        geometry = self.mesh.geometry
+        return geometry.in_model_order(self.bed_tractions(np.arange(len(geometry)))[..., 2])
+
+    def bed_tractions(self, plates: Ints) -> Floats:
+        """n × 4 × 3, in each plate's axes: the force per area from the bed at its corners."""
+        table, geometry = self.mesh.model.plates, self.mesh.geometry
+        moved = self.displacements[geometry.nodes[plates], :3]
+        moved = moved @ geometry.axes[plates].swapaxes(1, 2)
+        lifted = table.bed_lifts[plates, None] & (moved[..., 2] > 0)
+        return np.where(lifted[..., None], 0.0, -table.bed[plates, None] * moved)
+
     def corner_forces(self, averaged: bool = True) -> Floats:
         """plates × 4 × 8, in the order of `mesh.geometry.nodes`."""
         return self._averaged if averaged else self._forces[1]

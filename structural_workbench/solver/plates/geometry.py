@@ -131,7 +131,7 @@ def _check_shapes(model: Model, points: Floats, normals: Floats, triangular: Boo
         "Correct its nodes": areas <= slack[:, 0],
         "it is concave, or its nodes are not in order around it. "
         "Reorder them, or split it into triangles": (upright < -slack * areas[:, None]).any(axis=1),
-        f"it is warped by more than {_WARP_LIMIT:g}°. Refine the mesh, or split it into triangles": (
+        f"it is warped by more than {_WARP_LIMIT:g}°. Refine the mesh, or use triangles": (
             (leaning & (sizes > 0.1 * lengths * preceding(lengths))).any(axis=1)
         ),
     }

@@ -19,8 +19,8 @@ class Locator:
         self._tree = cKDTree(geometry.centres, balanced_tree=False)
         rise = geometry.radii * kinks.max(axis=1) / 2 + np.abs(geometry.warp).max(axis=1)
         self._beside = _EDGE_SLACK * geometry.radii + rise * kinks.max(axis=1)
-        self._above = np.maximum(thickness / 2, self._beside) + rise
-        self._reach = geometry.radii + self._above + self._beside
+        self.above = np.maximum(thickness / 2, self._beside) + rise
+        self._reach = geometry.radii + self.above + self._beside
 
     def near(self, positions: Floats, distances: Floats | float) -> tuple[Ints, Ints]:
         """Pairs of a position's row and a plate that may be within that distance of it."""
@@ -40,7 +40,7 @@ class Locator:
         places = self._nearest_places(plates, local[:, :2])
         beside, above = np.linalg.norm(local[:, :2] - places, axis=1), np.abs(local[:, 2])
         on = (beside <= np.maximum(self._beside[plates], tolerance)) & (
-            above <= np.maximum(self._above[plates], tolerance)
+            above <= np.maximum(self.above[plates], tolerance)
         )
         order = np.lexsort((plates, np.hypot(beside, above), rows))
         order = order[on[order]]
@@ -68,7 +68,7 @@ class Locator:
         crossing, plates = start[pair] + at[:, None] * (end - start)[pair], plates[pair]
         beside = crossing[:, :2] - self._nearest_places(plates, crossing[:, :2])
         real = (at > 0) & (at < 1) & (np.linalg.norm(beside, axis=1) <= self._beside[plates])
-        real &= np.abs(crossing[:, 2]) <= self._above[plates]
+        real &= np.abs(crossing[:, 2]) <= self.above[plates]
         every = np.arange(len(ends))
         lines = np.r_[rows[pair[real]], every, every]
         at = np.r_[at[real], np.zeros(len(ends)), np.ones(len(ends))]

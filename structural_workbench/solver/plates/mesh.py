@@ -6,8 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
-from structural_workbench.solver.arrays import Floats, Ints
+from structural_workbench.solver.arrays import Bools, Floats, Ints
 from structural_workbench.solver.elements.plates import ELEMENTS, Element, Facets
+from structural_workbench.solver.errors import ModelError
 from structural_workbench.solver.model import Model
 from structural_workbench.solver.plates.geometry import plate_geometry
 from structural_workbench.solver.plates.locator import Locator
@@ -71,6 +72,16 @@ class Mesh:
             shares = batch.facets.weights @ shape.linear(shape.points)
             areas[batch.plates, : shares.shape[1]] = shares
         return areas
+
+    def in_group(self, group: str | None) -> Bools:
+        """Which plates belong to a slab or wall; all of them for None."""
+        plates = self.model.plates
+        if group is None:
+            return np.ones(len(self), dtype=bool)
+        if group not in plates.group_names:
+            known = ", ".join(plates.group_names) or "none"
+            raise ModelError(f"No plate belongs to the group {group!r}. The groups are: {known}.")
+        return plates.group == plates.group_names.index(group)
 
     def corner_weights(self, plates: Ints, places: Floats) -> Floats:
         """n × 4: the share of each corner in a value at these places, in the plates' axes."""

@@ -108,7 +108,7 @@ def _under_patch(geometry: Geometry, plates: Ints, outline: Floats) -> tuple[Int
     """Cast a patch along its normal onto plates: which of them it may hit, the polygon on each,
     and the share of the patch that lands."""
     vector = area_vector(outline)
-    area = max(float(np.linalg.norm(vector)), np.finfo(float).tiny)
+    area = float(np.linalg.norm(vector)) or 1.0
     normal, middle = vector / area, outline.mean(axis=0)
     offsets, cosines = geometry.centres[plates] - middle, geometry.axes[plates, 2] @ normal
     reach = np.linalg.norm(outline - middle, axis=1).max() + geometry.radii[plates]

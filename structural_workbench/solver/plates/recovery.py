@@ -14,7 +14,7 @@ POWER = 1
 def recover_forces(
     mesh: Mesh, averaging: Averaging, displacements: Floats, factors: Floats
 ) -> tuple[Floats, Floats]:
-    """The eight forces at each centre (plates × 8) and, not averaged, each corner (plates × 4 × 8)."""
+    """The forces at each centre (plates × 8) and, not averaged, each corner (plates × 4 × 8)."""
     centres, corners = np.zeros((len(mesh), 8)), np.zeros((len(mesh), 4, 8))
     thermal, shear_share = mesh.thermal_strains(factors), np.ones(len(mesh))
     for batch in mesh.batches():

@@ -24,10 +24,10 @@ class Sides:
         self._model, self._geometry = model, geometry
         self.starts = geometry.nodes.ravel()
         self.ends = np.roll(geometry.nodes, -1, axis=1).ravel()
-        self._keys = side_keys(self.starts, self.ends)
+        self.keys = side_keys(self.starts, self.ends)
         real = np.flatnonzero(geometry.real)
-        order = real[np.argsort(self._keys[real], kind="stable")]
-        first = np.flatnonzero(np.diff(self._keys[order], prepend=-1))
+        order = real[np.argsort(self.keys[real], kind="stable")]
+        first = np.flatnonzero(np.diff(self.keys[order], prepend=-1))
         counts = np.diff(first, append=len(order))
         self.free = np.zeros(len(self.starts), dtype=bool)
         self.free[order[first[counts == 1]]] = True
@@ -65,7 +65,7 @@ class Sides:
         own = np.where(self.along_beam, np.minimum(own, 1.0), own)
         bowing = own * self.free * np.repeat(self.drilling, 4)
         bowing[self.one] = bowing[self.other] = np.minimum(own[self.one], own[self.other])
-        straight = self._held_across() | (self.free & (self._linked() | self._pushed_across()))
+        straight = self.held_across | (self.free & (self.linked | self._pushed_across()))
         straight[self.one] = straight[self.other] = straight[self.one] | straight[self.other]
         return np.where(straight, 0.0, bowing).reshape(-1, 4)
 
@@ -86,11 +86,17 @@ class Sides:
         return self._along(np.ones(len(self._model.members), dtype=bool))
 
     @cached_property
-    def along_support(self) -> Bools:
-        """Sides held at both ends in a freedom that is not held all over the plate."""
+    def held(self) -> Ints:
+        """For each node, a bit for each freedom that a support holds."""
         supports = self._model.supports
         held = np.zeros(len(self._model.nodes), dtype=int)
         held[supports.node] = (supports.fixed | (supports.springs != 0)) @ (1 << np.arange(6))
+        return held
+
+    @cached_property
+    def along_support(self) -> Bools:
+        """Sides held at both ends in a freedom that is not held all over the plate."""
+        held = self.held
         all_over = np.bitwise_and.reduce(held[self._geometry.nodes], axis=1)
         return (held[self.starts] & held[self.ends] & ~np.repeat(all_over, 4)) != 0
 
@@ -112,14 +118,16 @@ class Sides:
         members = self._model.members
         owner = np.repeat(np.arange(len(members)), np.diff(members.path_start))
         piece = np.flatnonzero((owner[:-1] == owner[1:]) & chosen[owner[:-1]])
-        return np.isin(self._keys, side_keys(members.path[piece], members.path[piece + 1]))
+        return np.isin(self.keys, side_keys(members.path[piece], members.path[piece + 1]))
 
-    def _linked(self) -> Bools:
+    @cached_property
+    def linked(self) -> Bools:
         linked = np.zeros(len(self._model.nodes), dtype=bool)
         linked[self._model.links.leader] = linked[self._model.links.follower] = True
         return linked[self.starts] & linked[self.ends]
 
-    def _held_across(self) -> Bools:
+    @cached_property
+    def held_across(self) -> Bools:
         supports = self._model.supports
         held = (supports.fixed | (supports.springs != 0))[:, :3, None] * supports.axes
         return self._across_at_both_ends(np.repeat(supports.node, 3), held.reshape(-1, 3))

@@ -23,7 +23,9 @@ def stiffness(element: Element, facets: Facets) -> list[Part]:
         actions.append((bending_variables(facets), Bending(facets).stiffness()))
     used = np.array([variables.any(axis=0).any(axis=0) for variables, _ in actions])
     if used.sum(axis=0).max() > 1:
-        return [(np.arange(used.shape[1]), sum(_transform(*action) for action in actions))]
+        both = _transform(*actions[0])
+        both += _transform(*actions[1])
+        return [(np.arange(used.shape[1]), both)]
     return [
         (np.flatnonzero(columns), _transform(variables[:, :, columns], matrices))
         for columns, (variables, matrices) in zip(used, actions, strict=True)
