@@ -5,6 +5,7 @@ import os
 import sys
 from pathlib import Path
 from types import ModuleType
+from typing import Any
 
 LIBRARY_VARIABLE = "FREECAD_LIB"
 _LIBRARY_NAMES = ("FreeCAD.so", "FreeCAD.pyd")
@@ -30,18 +31,28 @@ def load_freecad() -> ModuleType:
     return freecad
 
 
-def _library_folder() -> Path | None:
+def library_folder() -> Path | None:
+    """The folder that holds FreeCAD as a Python module, or None."""
     prefix = Path(sys.prefix)
     given = os.environ.get(LIBRARY_VARIABLE, "")
-    folders = [given] if given else [*sys.path, prefix / "lib", prefix, *_USUAL_FOLDERS]
+    usual = [*_running_folders(), *sys.path, prefix / "lib", prefix, *_USUAL_FOLDERS]
+    folders: list[Any] = [given] if given else usual
     for folder in map(Path, folders):
         if any((folder / name).is_file() for name in _LIBRARY_NAMES):
             return folder
     return None
 
 
+def _running_folders() -> list[Path]:
+    """Those of a FreeCAD that is loaded already, since a machine may have several."""
+    if "FreeCAD" not in sys.modules:
+        return []
+    home = Path(sys.modules["FreeCAD"].getHomePath())
+    return [home / "lib", home / "lib64", home / "bin"]
+
+
 def _import_library() -> None:
-    folder = _library_folder()
+    folder = library_folder()
     if folder is None:
         raise ImportError(
             f"FreeCAD was not found. Install it, or set {LIBRARY_VARIABLE} to the folder that "

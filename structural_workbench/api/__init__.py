@@ -1,5 +1,7 @@
 """The scripting interface, which the commands and examples use too. See docs/scripting.md."""
 
+from structural_workbench.api.case_results import CaseResults
+from structural_workbench.api.exchange import export_model, import_model
 from structural_workbench.api.loading import (
     add_area_load,
     add_combination,
@@ -30,9 +32,14 @@ from structural_workbench.api.modelling import (
     add_support,
     update,
 )
+from structural_workbench.api.reading import AnalysisResults
+from structural_workbench.api.solving import check, has_results, results, show, solve
+from structural_workbench.api.studies import probe, study_convergence
 from structural_workbench.solver.errors import Finding, MechanismError, ModelError
 
 __all__ = [
+    "AnalysisResults",
+    "CaseResults",
     "Finding",
     "MechanismError",
     "ModelError",
@@ -61,5 +68,14 @@ __all__ = [
     "add_settlement",
     "add_support",
     "add_temperature",
+    "check",
+    "export_model",
+    "has_results",
+    "import_model",
+    "probe",
+    "results",
+    "show",
+    "solve",
+    "study_convergence",
     "update",
 ]

@@ -28,6 +28,7 @@ class Drafter:
     def __init__(self, tolerance: float) -> None:
         self.outlines: dict[str, Outline] = {}
         self.arc_lengths: dict[str, float] = {}
+        self.elements: dict[str, list[list[float]]] = {}
         self._tolerance = tolerance / MM
         self._lines: dict[str, meshing.Line] = {}
         self._surfaces: dict[str, meshing.Surface] = {}
@@ -94,9 +95,12 @@ class Drafter:
         key, label, face = element.key, element.label, element.shape
         if item.type == "Plate":
             self._claim(item, element)
-            size = item.values["mesh_size"] / MM
-            self._surfaces[key] = meshing.surface_from_face(key, label, face, size)
             self._faces[key] = face
+            if item.values["mesh"] == "as drawn":
+                self.elements[key] = _corners(item, element)
+            else:
+                size = item.values["mesh_size"] / MM
+                self._surfaces[key] = meshing.surface_from_face(key, label, face, size)
         elif key not in self._owners and item.type in _ON_PLATES_ONLY:
             raise ModelError(about(item, f"{label} is no plate. Pick a face that is one."))
         elif key in self._owners and item.type == "LoadPanel":
@@ -123,7 +127,9 @@ class Drafter:
         return Outline(label, loops, list(plane.Axis), hosts, sum(shared.values()) / face.Area)
 
     def _shared_area(self, face: Any, plane: Any, plate: Any) -> float:
-        host = plate.findPlane()
+        box = face.BoundBox
+        box.enlarge(self._tolerance)
+        host = plate.findPlane() if box.intersect(plate.BoundBox) else None
         if host is None or host.Axis.cross(plane.Axis).Length > 1e-6:
             return 0.0
         gap = (plate.CenterOfMass - face.CenterOfMass).dot(host.Axis)
@@ -149,3 +155,18 @@ class Drafter:
 
         beams = (line for line in self._lines.values() if line.role == "beam")
         return {line.key for line in beams if turns(line, "start") and turns(line, "end")}
+
+
+def _corners(item: Item, element: Element) -> list[list[float]]:
+    """Anticlockwise about the face's normal."""
+    face = element.shape
+    corners = [vertex.Point for vertex in face.OuterWire.OrderedVertexes]
+    if len(face.Wires) > 1 or len(corners) not in (3, 4):
+        message = (
+            f"{element.label} is no triangle or quadrilateral. Set the plate's mesh to automatic."
+        )
+        raise ModelError(about(item, message, element=element.key))
+    turning = (corners[2] - corners[0]).cross(corners[-1] - corners[1])
+    if turning.dot(face.normalAt(*face.ParameterRange[::2])) < 0:
+        corners.reverse()
+    return [list(corner) for corner in corners]

@@ -10,16 +10,26 @@ from structural_workbench.solver.errors import Finding
 @dataclass(frozen=True)
 class PlacedFinding(Finding):
     """`owner` is the internal name of the object concerned, and `element` the key of the vertex,
-    edge or face among its references. `position` is in metres. The model check sets `topic`."""
+    edge or face among its references. `position` is in metres. The model check sets `topic`,
+    and `is_fault` on what keeps the analysis from being solved."""
 
     owner: str = ""
     element: str = ""
     topic: str = ""
+    is_fault: bool = False
+
+
+def placed(finding: Finding) -> PlacedFinding:
+    """A finding of any sort as a placed one."""
+    if isinstance(finding, PlacedFinding):
+        return finding
+    owner = finding.name if finding.kind == "object" else ""
+    return PlacedFinding(finding.message, finding.kind, finding.name, finding.position, owner)
 
 
 def to_plain(findings: Iterable[Finding]) -> list[dict[str, Any]]:
     """As JSON takes them."""
-    return [dict(vars(finding)) for finding in findings]
+    return [dict(vars(placed(finding))) for finding in findings]
 
 
 def from_plain(entries: Iterable[Mapping[str, Any]]) -> tuple[PlacedFinding, ...]:

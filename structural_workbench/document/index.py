@@ -18,6 +18,7 @@ class Index:
     plates: Mapping[str, Source]
     supports: Mapping[str, Source]  # by node
     objects: Mapping[str, Mapping[str, str]]  # "material", "load case"... → name → internal name
+    held: Mapping[str, Sequence[str]]  # the nodes of each support object, by its internal name
 
     def source(self, kind: str, name: str) -> Source:
         """Where a thing of the model came from; two empty strings if from nothing in particular."""

@@ -50,6 +50,8 @@ class Job:
     digest: str  # of the inputs, as they were when the job was taken
     outlines: Mapping[str, Outline] = field(default_factory=dict)
     arc_lengths: Mapping[str, float] = field(default_factory=dict)  # of curved lines, in metres
+    # The corners, in millimetres, of each face that is one element and stays out of the drawing.
+    elements: Mapping[str, Sequence[Sequence[float]]] = field(default_factory=dict)
 
     def of_type(self, *types: str) -> list[Item]:
         return [item for item in self.items if item.type in types]
@@ -69,17 +71,15 @@ class Job:
             data["digest"],
             {key: Outline(**outline) for key, outline in data["outlines"].items()},
             data["arc_lengths"],
+            data["elements"],
         )
 
 
-def about(item: Item, message: str, position: Any = None, element: str = "") -> PlacedFinding:
+def about(
+    item: Item, message: str, position: Any = None, element: str = "", topic: str = ""
+) -> PlacedFinding:
     """A finding about a document object."""
-    place = None if position is None else tuple(map(float, position))
+    place: Any = None if position is None else tuple(map(float, position))
     return PlacedFinding(
-        f"{item.name}: {message}",
-        "object",
-        item.id,
-        place,
-        item.id,
-        element,  # type: ignore[arg-type]
+        f"{item.name}: {message}", "object", item.id, place, item.id, element, topic
     )

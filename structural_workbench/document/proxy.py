@@ -6,7 +6,7 @@ from typing import Any
 
 import FreeCAD
 
-from structural_workbench.document import freshness, hooks, properties, references, tree
+from structural_workbench.document import fem_views, freshness, hooks, properties, references, tree
 from structural_workbench.solver.errors import ModelError
 
 
@@ -41,6 +41,8 @@ class StructuralObject:
             for migrate in declaration.migrations[obj.FormatVersion - 1 :]:
                 migrate(obj)
             properties.add_properties(obj, declaration)
+        if declaration.type == "Results":
+            fem_views.keep_when_saved(obj)
         if not touched:
             obj.purgeTouched()
         self.adopt(obj)

@@ -85,12 +85,6 @@ def run(job: Job, progress: Progress | None = None) -> Solution:
     return Solution(results, translation.index, warnings, job.digest, tolerance)
 
 
-def run_file(
-    job_path: str | Path, results_path: str | Path, progress: Progress | None = None
-) -> None:
-    run(Job.read(job_path), progress).write(results_path)
-
-
 def build(translation: Translation) -> Model:
     if translation.faults:
         raise ModelError(translation.faults)

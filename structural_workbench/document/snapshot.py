@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Any
 
-from structural_workbench.document import freshness, properties, references, tree
+from structural_workbench.document import findings, freshness, properties, references, tree
 from structural_workbench.document.drafting import Drafter
 from structural_workbench.document.job import Item, Job
 from structural_workbench.document.objects.cases import CASE_TYPES
@@ -38,7 +38,9 @@ def take_job(analysis: Any) -> Job:
         raise ModelError(faults)
     drawing = drafter.drawing(items)
     digest = freshness.input_digest(analysis)
-    return Job(head, items, drawing, digest, drafter.outlines, drafter.arc_lengths)
+    return Job(
+        head, items, drawing, digest, drafter.outlines, drafter.arc_lengths, drafter.elements
+    )
 
 
 def require_analysis(analysis: Any) -> None:
@@ -52,10 +54,10 @@ def _used(objects: Iterable[Any]) -> set[Any]:
 
 def _owned(finding: Finding, obj: Any) -> Finding:
     if finding.kind == "object":
-        return finding
+        return findings.placed(finding)
     named = obj.Label in finding.message
     message = finding.message if named else f"{obj.Label}: {finding.message}"
-    return Finding(message, "object", obj.Name)
+    return findings.placed(Finding(message, "object", obj.Name))
 
 
 def _read(obj: Any, analysis: Any, drafter: Drafter, names: dict[tuple[str, str], int]) -> Item:

@@ -15,7 +15,7 @@ _at_hand: WeakKeyDictionary[Any, tuple[str, Solution]] = WeakKeyDictionary()
 
 
 def store(analysis: Any, solved: Solution | str | Path) -> Any:
-    """Keep a solution, or the file that `running.run_file` wrote, and return the results object."""
+    """Keep a solution, or the file that `Solution.write` wrote, and return the results object."""
     solution = solved if isinstance(solved, Solution) else Solution.read(solved)
     with tempfile.TemporaryDirectory(dir=analysis.Document.TransientDir) as folder:
         path = Path(folder, "results.zip") if solved is solution else Path(str(solved))
@@ -64,8 +64,11 @@ def case_names(analysis: Any, solution: Solution) -> dict[str, str]:
     return names
 
 
-def show(analysis: Any, case: str | None = None) -> None:
-    """Fill FreeCAD's result object and pipeline with one case; by default the first combination."""
+def show(analysis: Any, case: str | None = None, mode: int | None = None) -> None:
+    """Fill FreeCAD's result object and pipeline with a case, or with one of its buckling modes.
+
+    The first combination is the default.
+    """
     solution, stored = load(analysis), freshness.results_object(analysis)
     names = case_names(analysis, solution)
     combinations = [
@@ -75,7 +78,14 @@ def show(analysis: Any, case: str | None = None) -> None:
     if case is not None:
         if case not in names:
             raise ModelError(f"No results are called {case!r}. Use one of {', '.join(names)}.")
-        fem_views.rebuild(stored, solution.results[names[case]], case)
+        shape: Any = solution.results[names[case]]
+        title = case
+        if mode is not None:
+            modes = shape.buckling.modes if shape.buckling else ()
+            if mode not in range(1, len(modes) + 1):
+                raise ModelError(f"{case} has {len(modes)} buckling modes, so no mode {mode!r}.")
+            shape, title = modes[mode - 1], f"{case}, mode {mode}"
+        fem_views.rebuild(stored, solution.results.model, shape, title)
         stored.ShownCase = case
     for hook in hooks.on_results:
         hook(analysis)

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from structural_workbench.document.declaration import Declaration
+from structural_workbench.document.findings import PlacedFinding
 from structural_workbench.document.objects import DECLARATIONS
-from structural_workbench.solver.errors import Finding, ModelError
+from structural_workbench.solver.errors import ModelError
 
 
 def type_of(obj: Any) -> str | None:
@@ -32,9 +33,9 @@ def declaration_of(obj: Any) -> Declaration:
     return DECLARATIONS[obj.StructuralType]
 
 
-def fault(obj: Any, message: str) -> Finding:
-    """A finding about a document object, which its `name` gives to `document.getObject`."""
-    return Finding(f"{obj.Label}: {message}", "object", obj.Name)
+def fault(obj: Any, message: str) -> PlacedFinding:
+    """A finding about a document object, which its `owner` gives to `document.getObject`."""
+    return PlacedFinding(f"{obj.Label}: {message}", "object", obj.Name, owner=obj.Name)
 
 
 def contents(group: Any, *types: str) -> list[Any]:
@@ -71,10 +72,14 @@ def name_of(obj: Any) -> str:
 
 
 def rename(obj: Any, name: str) -> None:
+    obj.GivenName = name
+    obj.Label = free_label(obj, name)
+
+
+def free_label(obj: Any, name: str) -> str:
     """FreeCAD would turn a second "IPE 300" into "IPE 301", so we keep labels apart ourselves."""
     label, number = name, 1
     while any(other is not obj for other in obj.Document.getObjectsByLabel(label)):
         number += 1
         label = f"{name} ({number})"
-    obj.GivenName = name
-    obj.Label = label
+    return label

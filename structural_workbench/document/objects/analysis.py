@@ -6,8 +6,6 @@ from structural_workbench.document.kinds import Choice, Count, Flag, Links, Numb
 from structural_workbench.document.objects.common import POINTS
 from structural_workbench.solver.settings import ANALYSIS_KINDS
 
-_ITERATES = When("kind", ("second_order",))
-
 ANALYSIS = Declaration(
     "Analysis",
     "Analysis",
@@ -68,7 +66,6 @@ ANALYSIS = Declaration(
             "Iteration ends when axial forces change by less than this fraction",
             1e-6,
             "Tolerances",
-            _ITERATES,
         ),
         Field(
             "max_iterations",
@@ -77,7 +74,6 @@ ANALYSIS = Declaration(
             "Give up after this many iterations",
             50,
             "Tolerances",
-            _ITERATES,
         ),
         Field("project", "Project", Text(), "For reports", group="Report", affects_results=False),
         Field("author", "Author", Text(), "For reports", group="Report", affects_results=False),

@@ -13,6 +13,7 @@ from structural_workbench.document.kinds import (
     Number,
     Physical,
 )
+from structural_workbench.document.objects.common import per_axis
 from structural_workbench.solver.settings import IMPERFECTION_KINDS
 
 CASE_TYPES = ("LoadCase", "Combination")
@@ -25,7 +26,16 @@ LOAD_CASE = Declaration(
     "add_load_case",
     folder="Load cases",
     is_group=True,
-    fields=(Field("self_weight", "SelfWeight", Flag(), "Include the structure's own weight"),),
+    fields=(
+        Field("self_weight", "SelfWeight", Flag(), "Include the structure's own weight"),
+        *per_axis(
+            "a{}",
+            "Acceleration{}",
+            Physical(units.ACCELERATION),
+            "A further load of mass times this along {}, as for an equivalent earthquake",
+            group="Acceleration",
+        ),
+    ),
 )
 
 COMBINATION = Declaration(

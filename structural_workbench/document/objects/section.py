@@ -41,8 +41,15 @@ _FROM_SHAPE = (
     ("Wz", "ElasticModulusZ", "elastic_modulus_z", units.SECTION_MODULUS, "Iz per fibre distance"),
     ("Wply", "PlasticModulusY", "plastic_modulus_y", units.SECTION_MODULUS, "About y"),
     ("Wplz", "PlasticModulusZ", "plastic_modulus_z", units.SECTION_MODULUS, "About z"),
-    ("angle", "PrincipalAngle", "principal_angle", units.ANGLE, "From the drawn y towards z"),
 )
+_SIGNED = (
+    ("angle", "PrincipalAngle", units.ANGLE, "From the drawn y towards z"),
+    ("shear_centre_y", "ShearCentreY", units.SIZE, "From the centroid, along the principal y"),
+    ("shear_centre_z", "ShearCentreZ", units.SIZE, "From the centroid, along the principal z"),
+    ("wagner_y", "MonosymmetryY", units.SIZE, "Wagner's constant for bending about y"),
+    ("wagner_z", "MonosymmetryZ", units.SIZE, "Wagner's constant for bending about z"),
+)
+_GIVEN = When("shape", ("properties",))
 _SHAPED = ("catalogue", *SHAPES, "outline")
 PROPERTY_KEYWORDS = tuple(row[0] for row in _PROPERTIES)
 
@@ -53,7 +60,8 @@ def _having(dimension: str) -> When:
 
 
 def _computed(keyword: str, name: str, kind: Physical, tooltip: str, **rest: Any) -> Field:
-    return Field(keyword, name, kind, tooltip, group="Properties", **{"editable": NEVER} | rest)
+    rest.setdefault("editable", NEVER)
+    return Field(keyword, name, kind, tooltip, group="Properties", **rest)
 
 
 _FIELDS = (
@@ -75,9 +83,13 @@ _FIELDS = (
             name,
             Physical(dimension, "not negative"),
             tooltip,
-            editable=When("shape", ("properties",)),
+            editable=_GIVEN,
         )
         for keyword, name, _, dimension, tooltip in _PROPERTIES
+    ),
+    *(
+        _computed(keyword, name, Physical(dimension), tooltip, editable=_GIVEN)
+        for keyword, name, dimension, tooltip in _SIGNED
     ),
     *(
         _computed(keyword, name, Physical(dimension), tooltip, visible=When("shape", _SHAPED))
@@ -111,6 +123,9 @@ def _derive(obj: Any, values: Values) -> Values:
     section = computed_section(values, loops)
     rows = (*_PROPERTIES, *_FROM_SHAPE) if section else ()
     derived = {keyword: getattr(section, attribute) for keyword, _, attribute, _, _ in rows}
+    if section:
+        signed = (section.principal_angle, *section.shear_centre, *section.wagner)
+        derived |= {row[0]: round(value, 12) for row, value in zip(_SIGNED, signed, strict=True)}
     known = {**values, **derived}
     return derived | {f"i{axis}": math.sqrt(known[f"I{axis}"] / known["A"]) for axis in "yz"}
 

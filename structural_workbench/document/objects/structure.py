@@ -137,10 +137,17 @@ PLATE = Declaration(
             "kind", "Kind", Choice(PLATE_KINDS), "A shell bends; plane stress acts in plane only"
         ),
         Field(
+            "mesh",
+            "Mesh",
+            Choice(("automatic", "as drawn")),
+            "As drawn, each face of three or four corners is one element",
+        ),
+        Field(
             "mesh_size",
             "MeshSize",
             Physical(units.SIZE, "not negative"),
             "The size of the elements; zero suits it to each face",
+            visible=When("mesh", ("automatic",)),
         ),
         *(
             _modifier(part, None if part == "membrane" else When("kind", ("shell",)))

@@ -1,7 +1,7 @@
 """Puts the tables of the model file together."""
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -12,11 +12,12 @@ from structural_workbench.document.findings import PlacedFinding, place_text
 from structural_workbench.document.index import Index
 from structural_workbench.document.job import Job
 from structural_workbench.document.translation import links, parts
+from structural_workbench.document.translation.drawn_elements import with_drawn_elements
 from structural_workbench.document.translation.layout import Layout, node_name
 from structural_workbench.document.translation.loads import load_cases
 from structural_workbench.document.translation.remarks import placed_remarks
 from structural_workbench.document.translation.settings import analysis_entry
-from structural_workbench.document.translation.supports import support_entry, support_shares
+from structural_workbench.document.translation.supports import Share, support_entry, support_shares
 from structural_workbench.solver.errors import ModelError
 
 _NAMED_KINDS = {
@@ -39,7 +40,7 @@ class Translation:
 
 def mesh_of(job: Job, progress: Callable[[str], None] | None = None) -> meshing.Mesh:
     try:
-        return meshing.discretise(job.drawing, progress)
+        return with_drawn_elements(job, meshing.discretise(job.drawing, progress))
     except ModelError as error:
         raise ModelError(placed_remarks(job, error.findings)) from None
 
@@ -93,6 +94,7 @@ def translate(job: Job, mesh: meshing.Mesh) -> Translation:
             kind: {item.name: item.id for item in job.of_type(type_name)}
             for type_name, kind in _NAMED_KINDS.items()
         },
+        _held_nodes(shares),
     )
     # What touches nothing is either a fault by now, or the free end of a rigid link.
     remarks = (remark for remark in mesh.findings if remark.topic != "touches nothing")
@@ -113,6 +115,14 @@ def _split(mesh: meshing.Mesh, keys: list[str]) -> tuple[meshing.Mesh, meshing.H
         replace(mesh, sides={**mesh.sides, **steps}), [*markers, *twins]
     )
     return opened, replace(hinges, keys=tuple(twins.get(key, key) for key in hinges.keys))
+
+
+def _held_nodes(shares: Mapping[int, list[Share]]) -> dict[str, list[str]]:
+    held = defaultdict(list)
+    for node, at_node in shares.items():
+        for share in at_node:
+            held[share.item.id].append(node_name(node))
+    return dict(held)
 
 
 def _masses(layout: Layout) -> dict[int, float]:

@@ -42,6 +42,9 @@ class Layout:
         self.members = {key: item for item in job.of_type("Members") for key in item.lines}
         self.plates = {key: item for item in job.of_type("Plate") for key in item.faces}
         self.names = _unique_names((*job.drawing.lines, *job.drawing.surfaces))
+        for item in job.of_type("Plate"):
+            drawn = (key for key in item.faces if key in job.elements)
+            self.names |= {key: f"{item.name}/{number}" for number, key in enumerate(drawn, 1)}
         self.named = {item.id: item.name for item in job.items}
         self.faults: list[PlacedFinding] = []
         self.warnings: list[PlacedFinding] = []
@@ -76,9 +79,7 @@ class Layout:
                 place = np.multiply(self.places[key].position, MM)
                 label, where = self.places[key].label, place_text(place)
                 what = f"the point {where}" if label == where else f"{label} at {where}"
-                self.refuse(
-                    item, f"{what} touches nothing. Move it onto the structure.", place, key
-                )
+                self._refuse_loose(item, what, place, key)
         return list(dict.fromkeys(self.points[key] for key in item.points if self.points[key] >= 0))
 
     def nodes_of(self, item: Item) -> dict[int, str]:
@@ -96,8 +97,13 @@ class Layout:
         if key in self.lines:
             label, place = self.lines[key].label, np.multiply(self.lines[key].start, MM)
         else:
-            label, place = self.job.outlines[key].label, self.job.outlines[key].loops[0][0]
-        self.refuse(item, f"{label} touches nothing. Move it onto the structure.", place, key)
+            outline = self.job.outlines[key]
+            label, place = outline.label, np.array(outline.loops[0][0])
+        self._refuse_loose(item, label, place, key)
+
+    def _refuse_loose(self, item: Item, what: str, place: Any, key: str) -> None:
+        message = f"{what} touches nothing. Move it onto the structure."
+        self.faults.append(about(item, message, place, key, "touches nothing"))
 
     def _face_nodes(self, key: str) -> Ints:
         if key in self.cells:
@@ -121,7 +127,8 @@ class Layout:
             for side in map(side_key, *zip(*sides, strict=True)) if sides else ():
                 if side not in added and not self.plate_nodes.issuperset(side):
                     count = max(round(self.distance(side) / step), 1)
-                    places = np.linspace(*self.positions[list(side)], count + 1)[1:-1]
+                    start, end = self.positions[list(side)]
+                    places = np.linspace(start, end, count + 1)[1:-1]
                     added[side] = [self.add_node(place) for place in places]
         if not added:
             return

@@ -34,7 +34,9 @@ def line_loads(layout: Layout, item: Item) -> Iterator[Entry]:
     )
     whole = _intensities(intensity) | load_options(item)
     for key in item.lines:
-        if not layout.paths[key]:
+        if _is_over_drawn_elements(layout, item, key):
+            yield _over_drawn_elements(layout, item, key, intensity)
+        elif not layout.paths[key]:
             layout.refuse_untouched(item, key)
         elif key not in layout.members:
             yield from _along_marker(layout, item, key, intensity)
@@ -55,7 +57,7 @@ def load_options(item: Item) -> Entry:
 
 def _intensities(intensity: Floats) -> Entry:
     """From two rows of six: force and moment per length, at the start and at the end."""
-    entry = {}
+    entry: Entry = {}
     for name, (start, end) in (("q", intensity[:, :3].tolist()), ("m", intensity[:, 3:].tolist())):
         if name == "q" or any(start) or any(end):
             entry |= {name: start} if start == end else {name: start, f"{name}_end": end}
@@ -89,7 +91,7 @@ def _along_marker(layout: Layout, item: Item, key: str, intensity: Floats) -> It
             layout.refuse(item, message, element=key)
             return
         else:
-            yield _on_plates(layout, item, stretch.nodes, shares, values)
+            yield _on_plates(item, layout.positions[list(stretch.nodes)], shares, values)
     if end - carried > 2 * layout.tolerance:
         place = layout.positions[layout.paths[key][int(np.abs(along - carried).argmin())]]
         message = (
@@ -140,8 +142,22 @@ def _on_member(
     return entry | _intensities(values[order]) | load_options(item)
 
 
-def _on_plates(layout: Layout, item: Item, nodes: Side, shares: Floats, values: Floats) -> Entry:
-    first, last = layout.positions[list(nodes)]
+def _is_over_drawn_elements(layout: Layout, item: Item, key: str) -> bool:
+    """Such elements do not follow a line, so its load goes to the solver by its position."""
+    if not layout.job.elements or key in layout.members or layout.lines[key].curve:
+        return False
+    on_members = any(side_key(*side) in layout.member_at for side in layout.sides(key))
+    return not on_members and item.values["axes"] != "local"
+
+
+def _over_drawn_elements(layout: Layout, item: Item, key: str, intensity: Floats) -> Entry:
+    ends = np.multiply([layout.lines[key].start, layout.lines[key].end], MM)
+    length = float(np.linalg.norm(ends[1] - ends[0]))
+    return _on_plates(item, ends, np.divide(_extent(layout, item, key, length), length), intensity)
+
+
+def _on_plates(item: Item, ends: Floats, shares: Floats, values: Floats) -> Entry:
+    first, last = ends
     if item.values["axes"] == "projected":
         tangent = (last - first) / np.linalg.norm(last - first)
         sizes = np.linalg.norm(values[:, :3], axis=1, keepdims=True)

@@ -59,8 +59,9 @@ def _bodies(layout: Layout, item: Item) -> list[list[int]]:
 def hinge_links(layout: Layout, hinges: Hinges | None) -> Iterator[tuple[Item, str, Entry]]:
     """Each doubled node follows its twin in all but the turn about the hinge."""
     owners = {key: item for item in layout.job.of_type("LineHinge") for key in item.lines}
+    parted = set() if hinges is None else set(hinges.pairs[:, 0].tolist())
     for key, item in owners.items():
-        if hinges is None or key not in hinges.keys:
+        if parted.isdisjoint(layout.paths[key]):
             message = (
                 f"{layout.names[key]} parts no plate from another plate or from a beam. "
                 "Pick a line that does."

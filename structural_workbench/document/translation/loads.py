@@ -1,12 +1,14 @@
 """The loads of each load case, as the model file gives them."""
 
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
 from structural_workbench.document.job import Item, about
 from structural_workbench.document.translation.distances import fitted, stations
 from structural_workbench.document.translation.layout import Layout, node_name
 from structural_workbench.document.translation.line_loads import line_loads, load_options
+from structural_workbench.document.units import MM
 from structural_workbench.solver.model import FREEDOMS
 
 Entry = dict[str, Any]
@@ -16,7 +18,8 @@ def load_cases(layout: Layout, loose: Mapping[int, str]) -> dict[str, list[Entry
     """`loose` gives the bar under each node that is left out of the model."""
     cases: dict[str, list[Entry]] = {}
     for case in layout.job.of_type("LoadCase"):
-        cases[case.name] = [_self_weight(layout, case)] if case.values["self_weight"] else []
+        accelerates = case.values["self_weight"] or any(_vector(case, "a"))
+        cases[case.name] = [_self_weight(layout, case)] if accelerates else []
     for item in layout.job.items:
         if item.type in _TRANSLATORS:
             cases[layout.named[item.case]] += _TRANSLATORS[item.type](layout, item)
@@ -38,7 +41,9 @@ def _self_weight(layout: Layout, case: Item) -> Entry:
     down = values["down"]
     if down == "auto":
         down = "-Y" if values["plane"] == "XY" else "-Z"
-    return {"type": "self_weight", "g": [-values["gravity"] if a in down else 0.0 for a in "XYZ"]}
+    gravity = values["gravity"] * case.values["self_weight"]
+    g = [case.values[f"a{axis.lower()}"] - gravity * (axis in down) for axis in "XYZ"]
+    return {"type": "self_weight", "g": g}
 
 
 def _concentrated(item: Item) -> Entry:
@@ -47,11 +52,17 @@ def _concentrated(item: Item) -> Entry:
 
 
 def _nodal(layout: Layout, item: Item, loose: Mapping[int, str]) -> Iterator[Entry]:
+    if layout.job.elements:
+        # Elements that are drawn gain no nodes. The solver refuses a place that is on none of them.
+        for key in (key for key in item.points if layout.points[key] < 0):
+            at = [part * MM for part in layout.places[key].position]
+            yield {"type": "plate_point", "at": at, **_concentrated(item)}
+        item = replace(item, points=[key for key in item.points if layout.points[key] >= 0])
     for node in layout.point_nodes(item):
         if node in loose:
             key = loose[node]
-            at = float(stations(layout, key)[layout.paths[key].index(node)])
-            yield {"type": "point", "member": layout.names[key], "at": at, **_concentrated(item)}
+            x = float(stations(layout, key)[layout.paths[key].index(node)])
+            yield {"type": "point", "member": layout.names[key], "at": x, **_concentrated(item)}
         else:
             yield {"type": "nodal", "node": node_name(node), **_concentrated(item)}
 

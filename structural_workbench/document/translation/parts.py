@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from structural_workbench.document.job import Item
+from structural_workbench.document.job import Item, about
 from structural_workbench.document.objects.connections import ENDS
 from structural_workbench.document.objects.section import PROPERTY_KEYWORDS
 from structural_workbench.document.objects.structure import BENDING_KINDS, CABLE_MEASURES
@@ -28,7 +28,13 @@ def material_entry(item: Item, gravity: float) -> Entry:
 
 def section_entry(item: Item) -> Entry:
     section = computed_section(item.values, item.values.get("loops", ()))
-    return _given(item.values, *PROPERTY_KEYWORDS) if section is None else section.entry()
+    if section is not None:
+        return section.entry()
+    pairs = {
+        key: [item.values[f"{key}_{axis}"] for axis in "yz"] for key in ("shear_centre", "wagner")
+    }
+    given = {key: pair for key, pair in pairs.items() if any(pair)}
+    return _given(item.values, *PROPERTY_KEYWORDS, "angle") | given
 
 
 def _modifiers(item: Item, parts: Collection[str]) -> Entry:
@@ -110,7 +116,8 @@ def plate_entries(layout: Layout) -> dict[str, Entry]:
     beds = _beds(layout)
     entries = {}
     for key, item in layout.plates.items():
-        group = layout.names[key]
+        is_element = key in layout.job.elements
+        group = item.name if is_element else layout.names[key]
         shared = {
             "material": layout.named[item.values["material"]],
             "thickness": item.values["thickness"],
@@ -121,7 +128,14 @@ def plate_entries(layout: Layout) -> dict[str, Entry]:
         }
         for number, cell in enumerate(layout.cells[key].tolist(), 1):
             nodes = [node_name(node) for node in cell if node >= 0]
-            entries[f"{group}/{number}"] = {"nodes": nodes, **shared}
+            name = layout.names[key] if is_element else f"{group}/{number}"
+            entries[name] = {"nodes": nodes, **shared}
+        if layout.job.elements and not is_element:
+            message = (
+                f"{group} joins plates that are meshed as drawn only where their nodes happen to "
+                "meet. If they touch, mesh them all in the same way."
+            )
+            layout.warnings.append(about(item, message, element=key))
     return entries
 
 

@@ -15,8 +15,8 @@ def analysis_entry(layout: Layout) -> dict[str, Any]:
     if kind in ("buckling", "modal"):
         entry["modes"] = analysis.values["modes"]
     imperfections = layout.job.of_type("Imperfection")
+    entry |= {key: analysis.values[key] for key in ("tolerance", "max_iterations")}
     if kind == "second_order":
-        entry |= {key: analysis.values[key] for key in ("tolerance", "max_iterations")}
         entry["imperfections"] = [_imperfection(layout, item) for item in imperfections]
     else:
         message = "it is left out, since imperfections act in second order only."
