@@ -72,7 +72,9 @@ class Interior:
         share = (x / pieces.length[piece])[:, None]
         rigidity = np.column_stack([stiffness.axial_rigidity, pieces.torsional_rigidity])[piece]
         works = rigidity > 0
-        bulge = (share * loads.totals[piece, 1, ::3] - carried[:, 1]) / np.where(works, rigidity, np.inf)
+        bulge = (share * loads.totals[piece, 1, ::3] - carried[:, 1]) / np.where(
+            works, rigidity, np.inf
+        )
         moved = own[:, 0:6:3] + share * (own[:, 6:12:3] - own[:, 0:6:3]) + bulge
         moved[pieces.is_bar[piece], 1] = 0
         return (-end_forces[:, 0:6:3] - carried[:, 0]) * works, moved

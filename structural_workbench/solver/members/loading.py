@@ -13,7 +13,6 @@ from structural_workbench.solver.members.pieces import SAME_PLACE, Pieces
 from structural_workbench.solver.members.stiffness import MemberStiffness
 
 
-
 @dataclass(frozen=True, eq=False)
 class MemberLoads:
     """One case or combination. None of this depends on the stiffness."""
@@ -53,7 +52,9 @@ class MemberLoads:
         axes = pieces.axes[loaded]
         moment = total[:, 3:] - np.cross([1.0, 0.0, 0.0], integral[:, :3])
         arm = np.column_stack([pieces.length[loaded], pieces.shear_centre[loaded]])
-        force, moment, arm = (np.stack([total[:, :3], moment, arm], axis=1) @ axes).transpose(1, 0, 2)
+        force, moment, arm = (np.stack([total[:, :3], moment, arm], axis=1) @ axes).transpose(
+            1, 0, 2
+        )
         return pieces.origin[loaded] + arm, np.hstack([force, moment])
 
 
@@ -72,7 +73,9 @@ class MemberLoading:
     def particular(self, piece: Ints, x: Floats, right: Bools) -> Floats:
         """places × planes × 4: a state that carries the loads, whatever its ends do."""
         place, term, distance, past = self.loads.seen_from(piece, x, right)
-        return sum_rows(place, self._states(self.loads.terms.take(term), distance, past), len(piece))
+        return sum_rows(
+            place, self._states(self.loads.terms.take(term), distance, past), len(piece)
+        )
 
     def _states(self, terms: LoadTerms, distance: Floats, past: Bools) -> Floats:
         order, x, beyond = (np.column_stack([each, each]) for each in (terms.order, distance, past))
@@ -116,7 +119,9 @@ class MemberLoading:
             lengthwise[pieces.thin_walled, 1::2] = 0
             forces[:, 0:12:3] += lengthwise
         if self.loads.strains.any():
-            forces[:, [0, 6]] += np.outer(stiffness.axial_rigidity * self.loads.strains[:, 0], [1, -1])
+            forces[:, [0, 6]] += np.outer(
+                stiffness.axial_rigidity * self.loads.strains[:, 0], [1, -1]
+            )
             couples = self.restrained_moments[:, :, None] * [-1, 1] * PLANE_SIGNS[:, 1::2]
             forces[:, PLANE_FREEDOMS[:, 1::2]] += couples
         return forces

@@ -33,7 +33,9 @@ class Subdivision(Table):
         parent, index = ranges(np.zeros_like(counts), counts)
         part = (index[:, None] + [0, 1]) / counts[parent, None]
         start, end = self.share[parent, :1], self.share[parent, 1:]
-        return Subdivision(self.segment[parent], np.where(part == 1, end, start + part * (end - start)))
+        return Subdivision(
+            self.segment[parent], np.where(part == 1, end, start + part * (end - start))
+        )
 
 
 class Pieces:
@@ -117,7 +119,9 @@ class Pieces:
 
     @cached_property
     def axial_rigidity(self) -> Floats:
-        return self._elastic_modulus * self.model.sections.area[self.section] * self._modifiers[:, 0]
+        return (
+            self._elastic_modulus * self.model.sections.area[self.section] * self._modifiers[:, 0]
+        )
 
     @cached_property
     def torsional_rigidity(self) -> Floats:
@@ -204,3 +208,13 @@ class Pieces:
         extra = nodal[:, [0, 6]]
         extra[self.thin_walled] = 6 * len(self.positions) + self.warping.ends
         return np.hstack([nodal, extra])
+
+    @cached_property
+    def freedom_nodes(self) -> Ints:
+        return np.concatenate([np.repeat(np.arange(len(self.positions)), 6), self.warping.node])
+
+    @cached_property
+    def freedom_powers(self) -> Ints:
+        """0 for a translation, 1 for a rotation, 2 for warping: the lengths that make it a length."""
+        nodal = np.tile([0, 0, 0, 1, 1, 1], len(self.positions))
+        return np.concatenate([nodal, np.full(len(self.warping.node), 2)])

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from structural_workbench.solver.arrays import Floats, Ints, sum_rows
+from structural_workbench.solver.arrays import Bools, Floats, Ints, sum_rows
 from structural_workbench.solver.blocks import Block
 from structural_workbench.solver.elements.beam import Beams
 from structural_workbench.solver.elements.beam_column import BeamColumn
@@ -22,17 +22,18 @@ _CHUNK = 4096  # pieces whose matrices fit the processor's cache together
 class MemberStiffness:
     pieces: Pieces
     axial: Floats  # the force that stiffens or softens each piece; zero in first order
-    engagement: Floats  # the share of each member's axial stiffness: zero for a slack tie
+    engaged: Bools  # for each segment; false for a slack tie
     coupling: Floats | None = None  # thin-walled pieces × 14 × 14: the rest of their second order
 
     @classmethod
     def first_order(cls, pieces: Pieces) -> "MemberStiffness":
-        return cls(pieces, np.zeros(len(pieces)), np.ones(len(pieces.model.members)))
+        return cls(pieces, np.zeros(len(pieces)), np.ones(len(pieces.segments), bool))
 
     @cached_property
     def axial_rigidity(self) -> Floats:
         pieces = self.pieces
-        return pieces.axial_rigidity * self.engagement[pieces.member] * (pieces.kind != CABLE)
+        works = self.engaged[pieces.subdivision.segment] & (pieces.kind != CABLE)
+        return pieces.axial_rigidity * works
 
     @cached_property
     def planes(self) -> BeamColumn:
@@ -82,7 +83,7 @@ class MemberStiffness:
         return forces
 
     @cached_property
-    def _springs(self) -> Floats:
+    def springs(self) -> Floats:
         springs = np.full((len(self.pieces), self.beams.width), np.inf)
         springs[:, :12] = self.pieces.end_springs
         springs[self.axial_rigidity == 0, 0:12:6] = np.inf
@@ -90,11 +91,11 @@ class MemberStiffness:
 
     @cached_property
     def _released(self) -> Ints:
-        return np.flatnonzero(np.isfinite(self._springs).any(axis=1))
+        return np.flatnonzero(np.isfinite(self.springs).any(axis=1))
 
     @cached_property
     def _condensation(self) -> Condensation:
-        return Condensation(self.locked_matrices(self._released), self._springs[self._released])
+        return Condensation(self.locked_matrices(self._released), self.springs[self._released])
 
     @cached_property
     def _condensed(self) -> Floats:
@@ -123,7 +124,7 @@ class MemberStiffness:
         forces = self.locked_forces(own) + fixed_end
         if len(self._released):
             own[self._released] += self._condensation.slip(forces[self._released])
-            forces = np.where(self._springs == 0, 0.0, self.locked_forces(own) + fixed_end)
+            forces = np.where(self.springs == 0, 0.0, self.locked_forces(own) + fixed_end)
         return own, forces
 
     def nodal_forces(self, end_forces: Floats) -> Floats:

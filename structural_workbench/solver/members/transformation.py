@@ -5,7 +5,7 @@ The way leads along the rigid arm, into the local axes and across to the shear c
 
 import numpy as np
 
-from structural_workbench.solver.arrays import Floats, cross_matrices
+from structural_workbench.solver.arrays import Floats, Ints, cross_matrices
 from structural_workbench.solver.members.pieces import Pieces
 
 
@@ -32,7 +32,7 @@ def to_global(pieces: Pieces, forces: Floats) -> Floats:
     return np.hstack([nodal.reshape(-1, 12), forces[:, 12:]])
 
 
-def transformations(pieces: Pieces, rows: slice = slice(None)) -> Floats:
+def transformations(pieces: Pieces, rows: slice | Ints = slice(None)) -> Floats:
     """The matrices that `to_local` applies."""
     axes, width = pieces.axes[rows], pieces.freedoms.shape[1]
     matrices = np.zeros((len(axes), width, width))
@@ -42,7 +42,9 @@ def transformations(pieces: Pieces, rows: slice = slice(None)) -> Floats:
         if pieces.arms[rows].any():
             matrices[:, moves, turns] = -axes @ cross_matrices(pieces.arms[rows, end])
         if width > 12:
-            matrices[:, at + 1 : at + 3, turns] += sway_per_twist(pieces)[rows, :, None] * axes[:, :1]
+            matrices[:, at + 1 : at + 3, turns] += (
+                sway_per_twist(pieces)[rows, :, None] * axes[:, :1]
+            )
             matrices[:, 12 + end, 12 + end] = 1
     return matrices
 

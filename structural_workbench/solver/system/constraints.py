@@ -32,6 +32,7 @@ class Constraints:
     def __init__(self, pieces: Pieces, fixed: Bools) -> None:
         model = self._model = pieces.model
         supports, links = model.supports, model.links
+        self.pieces = pieces
         self.size = pieces.size
         self._nodal = 6 * len(model.nodes)
         involved = np.zeros(len(pieces.positions), bool)

@@ -27,7 +27,9 @@ def eliminate(equations: csr_matrix, weights: Floats, preferred: Ints) -> Elimin
     solved: dict[int, dict[int, float]] = {}
     users: defaultdict[int, set[int]] = defaultdict(set)
     rows = []
-    starts, columns, values = (a.tolist() for a in (equations.indptr, equations.indices, equations.data))
+    starts, columns, values = (
+        a.tolist() for a in (equations.indptr, equations.indices, equations.data)
+    )
     for row, node in enumerate(preferred.tolist()):
         terms: defaultdict[int, float] = defaultdict(float)
         largest = 0.0

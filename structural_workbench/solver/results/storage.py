@@ -1,0 +1,108 @@
+"""Saves results as named arrays and one JSON index, so that loading them runs no code."""
+
+import json
+import os
+import zipfile
+import zlib
+from collections.abc import Mapping
+from dataclasses import fields
+from typing import IO, Any
+
+import numpy as np
+
+from structural_workbench.solver.errors import Finding, ModelError
+from structural_workbench.solver.members.load_terms import LoadTerms
+from structural_workbench.solver.members.pieces import Subdivision
+from structural_workbench.solver.reading.build import build_model
+from structural_workbench.solver.reading.format import FORMAT_VERSION
+from structural_workbench.solver.results.case import CaseResult
+from structural_workbench.solver.results.collection import Results
+from structural_workbench.solver.results.state import (
+    BucklingState,
+    CaseState,
+    Deformation,
+    Statistics,
+)
+from structural_workbench.solver.system.balance import Balance
+from structural_workbench.solver.system.structure import Structure
+
+File = str | os.PathLike[str] | IO[bytes]
+
+# These names and the fields of their classes are part of the format. New fields need defaults.
+_RECORDS: dict[str, Any] = {
+    "balance": Balance,
+    "buckling": BucklingState,
+    "case": CaseState,
+    "deformation": Deformation,
+    "finding": Finding,
+    "statistics": Statistics,
+    "subdivision": Subdivision,
+    "terms": LoadTerms,
+}
+_RECORD_NAMES = {record: name for name, record in _RECORDS.items()}
+
+
+def save_results(results: Results, file: File) -> None:
+    """Write the results, with the model that they belong to."""
+    arrays: dict[str, Any] = {}
+    index = {
+        "format": FORMAT_VERSION,
+        "model": results.model.description,
+        "cases": _packed([case.state for case in results.values()], arrays),
+        "warnings": _packed(results.warnings, arrays),
+        "statistics": _packed(results.statistics, arrays),
+    }
+    arrays["index"] = np.frombuffer(json.dumps(index, default=_plain).encode(), np.uint8)
+    with zipfile.ZipFile(file, "w") as archive:
+        for name, array in arrays.items():
+            with archive.open(f"{name}.npy", "w", force_zip64=True) as entry:
+                np.lib.format.write_array(entry, array, allow_pickle=False)
+
+
+def load_results(file: File) -> Results:
+    try:
+        with np.load(file, allow_pickle=False) as arrays:
+            index = json.loads(arrays["index"].tobytes())
+            if index["format"] > FORMAT_VERSION:
+                raise ModelError(
+                    f"the results: their format {index['format']} is newer than this version "
+                    "reads. Update Structural Workbench."
+                )
+            structure = Structure(build_model(index["model"]))
+            cases = [CaseResult(structure, state) for state in _unpacked(index["cases"], arrays)]
+            warnings, statistics = (_unpacked(index[k], arrays) for k in ("warnings", "statistics"))
+            return Results(structure, cases, warnings, statistics)
+    except ModelError:
+        raise
+    except (ValueError, LookupError, TypeError, EOFError, zipfile.BadZipFile, zlib.error) as error:
+        raise ModelError(f"the results: they are damaged ({error}). Solve again.") from None
+
+
+def _plain(value: Any) -> Any:
+    return dict(value) if isinstance(value, Mapping) else np.asarray(value).tolist()
+
+
+def _packed(value: Any, arrays: dict[str, Any]) -> Any:
+    if isinstance(value, np.ndarray):
+        name = str(len(arrays))
+        arrays[name] = value
+        return {"array": name}
+    if isinstance(value, tuple | list):
+        return [_packed(item, arrays) for item in value]
+    if type(value) in _RECORD_NAMES:
+        content = {
+            field.name: _packed(getattr(value, field.name), arrays) for field in fields(value)
+        }
+        return {"record": _RECORD_NAMES[type(value)], "fields": content}
+    return value
+
+
+def _unpacked(value: Any, arrays: Mapping[str, Any]) -> Any:
+    if isinstance(value, list):
+        return tuple(_unpacked(item, arrays) for item in value)
+    if not isinstance(value, dict):
+        return value
+    if "array" in value:
+        return arrays[value["array"]]
+    content = {name: _unpacked(item, arrays) for name, item in value["fields"].items()}
+    return _RECORDS[value["record"]](**content)
