@@ -144,19 +144,14 @@ def _crossed_members(
     crossings = [(*leg.members, np.full(len(leg.members[0]), leg.sense)) for leg in legs]
     segment, x, onward, sense = (np.concatenate(parts) for parts in zip(*crossings, strict=True))
     # A member at the joint of two legs counts once.
-    repeats = (segment[1:] == segment[:-1]) & (onward[1:] * sense[1:] == onward[:-1] * sense[:-1])
-    kept = np.ones(len(segment), dtype=bool)
-    kept[1:] = ~(repeats & np.isclose(x[1:], x[:-1], rtol=1e-3))
-    kept[-1:] &= ~_closes_loop(segment, x)
+    facing = np.where(onward, sense, -sense)
+    same = (segment[:, None] == segment) & (facing[:, None] == facing)
+    kept = ~np.tril(same, -1).any(axis=1)
     member, x, onward = scope.segments.member[segment[kept]], x[kept], onward[kept]
     forces, positions, axes = _stations(members, member, x, onward)
     on_face = ((forces * _ON_POSITIVE_FACE).reshape(-1, 2, 3) @ axes).reshape(-1, 6)
-    on_face *= (np.where(onward, 1.0, -1.0) * sense[kept])[:, None]
+    on_face *= facing[kept, None]
     return CutMembers(member, x, positions, forces, moved_to(about, positions, on_face))
-
-
-def _closes_loop(segment: Ints, x: Floats) -> bool:
-    return len(x) > 1 and segment[0] == segment[-1] and bool(np.isclose(x[0], x[-1], rtol=1e-3))
 
 
 def _stations(

@@ -10,7 +10,7 @@ from structural_workbench.solver.elements.plates import interpolation
 from structural_workbench.solver.plates.family import PlateFamily
 from structural_workbench.solver.plates.orientation import first_of_each
 from structural_workbench.solver.plates.quantities import PlateValues
-from structural_workbench.solver.plates.recovery import recover_forces
+from structural_workbench.solver.plates.recovery import Recovery
 
 
 class PlateField:
@@ -31,7 +31,7 @@ class PlateField:
     @property
     def centre_forces(self) -> Floats:
         """plates × 8, in the order of PLATE_FORCES."""
-        return self._forces[0]
+        return self._recovery.centres
 
     @cached_property
     def centres(self) -> PlateValues:
@@ -92,7 +92,7 @@ class PlateField:
 
     def corner_forces(self, averaged: bool = True) -> Floats:
         """plates × 4 × 8, in the order of `mesh.geometry.nodes`."""
-        return self._averaged if averaged else self._forces[1]
+        return self._recovery.averaged if averaged else self._recovery.corners
 
     def forces_on(self, plates: Ints, places: Floats, averaged: bool = True) -> Floats:
         """n × 8, at places given in each plate's own axes."""
@@ -100,16 +100,5 @@ class PlateField:
         return np.einsum("nc,ncf->nf", weights, self.corner_forces(averaged)[plates])
 
     @cached_property
-    def _forces(self) -> tuple[Floats, Floats]:
-        if not len(self.mesh):
-            return np.zeros((0, 8)), np.zeros((0, 4, 8))
-        mesh, averaging = self.mesh, self.family.averaging
-        centres, corners = recover_forces(mesh, averaging, self.displacements, self.factors)
-        return centres, mesh.geometry.closed(corners)
-
-    @cached_property
-    def _averaged(self) -> Floats:
-        corners = self._forces[1]
-        return (
-            self.mesh.geometry.closed(self.family.averaging(corners)) if len(corners) else corners
-        )
+    def _recovery(self) -> Recovery:
+        return Recovery(self.mesh, self.family.averaging, self.displacements, self.factors)

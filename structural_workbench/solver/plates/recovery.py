@@ -1,45 +1,90 @@
 """From displacements to the forces per length in every plate."""
 
+from functools import cached_property
+
 import numpy as np
 
-from structural_workbench.solver.arrays import Floats
+from structural_workbench.solver.arrays import Floats, dot
 from structural_workbench.solver.elements.plates import matrices
-from structural_workbench.solver.elements.plates.shapes import preceding
+from structural_workbench.solver.elements.plates.shapes import following, preceding
 from structural_workbench.solver.plates.averaging import Averaging
 from structural_workbench.solver.plates.mesh import Mesh
 
-POWER = 1
+_SWEEPS = 4  # each halves the error that averaging leaves at an edge
 
 
-def recover_forces(
-    mesh: Mesh, averaging: Averaging, displacements: Floats, factors: Floats
-) -> tuple[Floats, Floats]:
-    """The forces at each centre (plates × 8) and, not averaged, each corner (plates × 4 × 8)."""
-    centres, corners = np.zeros((len(mesh), 8)), np.zeros((len(mesh), 4, 8))
-    thermal, shear_share = mesh.thermal_strains(factors), np.ones(len(mesh))
-    for batch in mesh.batches():
-        element, facets, moved = batch.element, batch.facets, batch.gather(displacements)
-        strain, curvature = thermal[batch.plates].T
-        forces = np.zeros((*facets.weights.shape, 8))
-        forces[..., :3] = matrices.membrane_forces(element, facets, moved, strain)
-        if element.bends:
-            forces[..., 3:], share = matrices.bending_forces(facets, moved, curvature)
-            shear_share[batch.plates] = share
-        centres[batch.plates] = facets.mean(forces)
-        corners[batch.plates, : forces.shape[1]] = element.shape.extrapolation @ forces
-    if corners[..., 3:6].any():
-        # A thin element's own shear misses the part that comes from twisting. The gradient of the
-        # averaged moments has it, and takes over as shear strain stops mattering.
-        balancing = _moment_gradients(mesh, averaging(corners)[..., 3:6])
-        correction = (1 - shear_share[:, None] ** POWER) * (balancing - centres[:, 6:])
-        centres[:, 6:] += correction
-        corners[..., 6:] += correction[:, None]
-    return centres, corners
+class Recovery:
+    """Corners are in the order of `mesh.geometry.nodes`, a triangle's first being its fourth too."""
 
+    def __init__(
+        self, mesh: Mesh, averaging: Averaging, displacements: Floats, factors: Floats
+    ) -> None:
+        self._geometry, self._averaging = mesh.geometry, averaging
+        centres, corners = np.zeros((len(mesh), 8)), np.zeros((len(mesh), 4, 8))
+        thermal, self._thin = mesh.thermal_strains(factors), np.zeros((len(mesh), 4))
+        for batch in mesh.batches():
+            element, facets, moved = batch.element, batch.facets, batch.gather(displacements)
+            strain, curvature = thermal[batch.plates].T
+            count = batch.nodes.shape[1]
+            forces = np.zeros((len(facets), count, 8))
+            forces[..., :3] = matrices.membrane_forces(element, facets, moved, strain)
+            if element.bends:
+                moments, shear, share = matrices.bending_forces(facets, moved, curvature)
+                forces[..., 3:6], forces[..., 6:] = moments, shear[:, None]
+                self._thin[batch.plates, :count] = 1 - share
+            centres[batch.plates] = facets.mean(forces)
+            corners[batch.plates, :count] = element.shape.extrapolation @ forces
+        self._thinness = (self._thin.sum(axis=1) / mesh.geometry.real.sum(axis=1))[:, None]
+        self._bent = bool(corners[..., 3:].any())
+        self._own = self._geometry.closed(corners)
+        if self._bent:
+            moments = self._average(self._own)[..., 3:6]
+            centres[:, 6:] += self._shear_from_twisting(moments)
+            # On an irregular mesh the nodal forces of thin elements scatter; their moments less so.
+            gradient = self._slopes @ moments
+            balancing = gradient[:, [0, 1], [0, 1]] + gradient[:, ::-1, 2]
+            centres[:, 6:] += self._thinness * (balancing - centres[:, 6:])
+        self.centres = centres
 
-def _moment_gradients(mesh: Mesh, moments: Floats) -> Floats:
-    geometry = mesh.geometry
-    moments = np.where(geometry.real[..., None], moments, moments[:, :1])
-    slopes = (geometry.outward + preceding(geometry.outward)) / (2 * geometry.areas[:, None, None])
-    gradient = slopes.swapaxes(1, 2) @ moments
-    return gradient[:, [0, 1], [0, 1]] + gradient[:, ::-1, 2]
+    @cached_property
+    def corners(self) -> Floats:
+        """plates × 4 × 8, not averaged.
+
+        Elements know their mean shear but not how it varies, and only a thin quadrilateral knows
+        well how its moments do. Those gradients come from the neighbours, or values at edges would
+        be those of half an element further in.
+        """
+        if not self._bent:
+            return self._own
+        geometry, own = self._geometry, self._own.copy()
+        own[..., 6:] = self.centres[:, None, 6:]
+        trust = np.zeros((len(own), 1, 5))
+        trust[:, 0, :3] = self._thinness
+        corners = own.copy()
+        for _ in range(_SWEEPS):
+            missed = self._slopes @ (self._average(corners) - own)[..., 3:]
+            corners[..., 3:] = own[..., 3:] + geometry.corners @ ((1 - trust) * missed)
+        return corners
+
+    @cached_property
+    def averaged(self) -> Floats:
+        return self._average(self.corners)
+
+    @cached_property
+    def _slopes(self) -> Floats:
+        """Takes values at the corners to their mean gradient: plates × 2 × 4."""
+        outward, areas = self._geometry.outward, self._geometry.areas
+        return (outward + preceding(outward)).swapaxes(1, 2) / (2 * areas[:, None, None])
+
+    def _average(self, corners: Floats) -> Floats:
+        return self._geometry.closed(self._averaging(corners)) if len(corners) else corners
+
+    def _shear_from_twisting(self, moments: Floats) -> Floats:
+        """A thin element takes the twisting moment along each side as a pair of forces at its ends,
+        as Kirchhoff's plate does. Those are in its nodal forces, but are not shear."""
+        outward = self._geometry.outward
+        mx, my, mxy = np.moveaxis(moments + following(moments), 2, 0) / 2
+        x, y = np.moveaxis(outward, 2, 0)
+        squares = np.where(self._geometry.real, dot(outward, outward), np.inf)
+        twists = self._thin * ((my - mx) * x * y + mxy * (x * x - y * y)) / squares
+        return np.column_stack([-dot(twists, y), dot(twists, x)]) / self._geometry.areas[:, None]

@@ -70,14 +70,20 @@ def membrane_forces(element: Element, facets: Facets, moved: Floats, thermal: Fl
     return _resultants(facets, strains, thermal, facets.membrane_rigidity)
 
 
-def bending_forces(facets: Facets, moved: Floats, thermal: Floats) -> tuple[Floats, Floats]:
-    """mx, my, mxy, vx and vy at the quadrature points, and the share that shear has in the
-    element's flexibility. `thermal` is the free curvature."""
+def bending_forces(facets: Facets, moved: Floats, thermal: Floats) -> tuple[Floats, Floats, Floats]:
+    """mx, my and mxy at the quadrature points; the mean vx and vy that would give the element's
+    nodal forces; and the share that shear has in the flexibility of each side.
+
+    `thermal` is the free curvature.
+    """
     variables, bending = bending_variables(facets) @ moved[..., None], Bending(facets)
     curvatures = _evaluate(bending.curvatures, variables)
     moments = _resultants(facets, curvatures, thermal, facets.bending_rigidity)
-    shears = -facets.shear_rigidity[:, None, None] * _evaluate(bending.shear_strains, variables)
-    return np.concatenate([moments, shears], axis=2), bending.shear_share.mean(axis=1)
+    shears = facets.shear_rigidity[:, None, None] * _evaluate(bending.shear_strains, variables)
+    w, per_area = slice(2 * facets.corners.shape[1], None), 1 / facets.areas
+    nodal = facets.integrate(moments[..., None], bending.curvatures[..., w], per_area)
+    nodal += facets.integrate(shears[..., None], bending.shear_strains[..., w], per_area)
+    return moments, -(nodal @ facets.corners)[:, 0], bending.shear_share
 
 
 def thermal_loads(element: Element, facets: Facets) -> Floats:
