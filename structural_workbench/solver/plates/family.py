@@ -11,6 +11,7 @@ from structural_workbench.solver.blocks import Block
 from structural_workbench.solver.elements.plates import matrices
 from structural_workbench.solver.members.segments import Segments, member_segments
 from structural_workbench.solver.model import Model
+from structural_workbench.solver.plates.assembly import stiffness_blocks
 from structural_workbench.solver.plates.averaging import Averaging
 from structural_workbench.solver.plates.mesh import Mesh
 from structural_workbench.solver.plates.nodal_loads import corner_loads
@@ -57,13 +58,13 @@ class PlateFamily:
 
     def stiffness(self) -> Iterator[Block]:
         """Without the bed."""
-        return self._stiffness(self.mesh.rigidities)
+        return stiffness_blocks(self.mesh, self.mesh.rigidities)
 
     def equalised_stiffness(self) -> Iterator[Block]:
         """The null space of `stiffness`, with every element about as stiff as a unit spring."""
         areas = self.mesh.geometry.areas
         unit = np.column_stack([np.ones_like(areas), areas / 6, np.full_like(areas, 2.0)])
-        return self._stiffness(unit * (self.mesh.rigidities > 0))
+        return stiffness_blocks(self.mesh, unit * (self.mesh.rigidities > 0))
 
     def bed(self, contact: Bools | None = None) -> Iterator[Block]:
         """Springs at the corners. `contact` (plates × 4, in the model's node order) tells which
@@ -104,9 +105,4 @@ class PlateFamily:
     def mass(self) -> Iterator[Block]:
         for batch in self.mesh.batches():
             for used, values in matrices.mass(batch.facets, self.mesh.mass_per_area[batch.plates]):
-                yield Block(batch.freedoms[:, used], values)
-
-    def _stiffness(self, rigidities: Floats) -> Iterator[Block]:
-        for batch in self.mesh.batches(rigidities=rigidities):
-            for used, values in matrices.stiffness(batch.element, batch.facets):
                 yield Block(batch.freedoms[:, used], values)

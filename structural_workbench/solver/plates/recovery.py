@@ -14,7 +14,7 @@ _SWEEPS = 4  # each halves the error that averaging leaves at an edge
 
 
 class Recovery:
-    """Corners are in the order of `mesh.geometry.nodes`, a triangle's first being its fourth too."""
+    """Corners are in the order of `mesh.geometry.nodes`. A triangle repeats its first."""
 
     def __init__(
         self, mesh: Mesh, averaging: Averaging, displacements: Floats, factors: Floats

@@ -13,7 +13,8 @@ from structural_workbench.solver.elements.plates.freedoms import (
 # Matrices (n × k × k) with the k of the element's 6c freedoms that they act on.
 Part = tuple[Ints, Floats]
 _EQUAL_STRETCH = np.array([1.0, 1, 0])
-CONSISTENT = 0.0
+# Lumped mass gives low frequencies and consistent mass high ones; in this mix the errors cancel.
+_CONSISTENT_SHARE = 0.25
 
 
 def stiffness(element: Element, facets: Facets) -> list[Part]:
@@ -57,7 +58,7 @@ def mass(facets: Facets, per_area: Floats) -> list[Part]:
     count = len(values)
     consistent = np.einsum("np,pa,pb->nab", facets.weights * per_area[:, None], values, values)
     lumped = consistent.sum(axis=2)[..., None] * np.eye(count)
-    blend = CONSISTENT * consistent + (1 - CONSISTENT) * lumped
+    blend = _CONSISTENT_SHARE * consistent + (1 - _CONSISTENT_SHARE) * lumped
     return [(6 * np.arange(count) + axis, blend) for axis in range(3)]
 
 
