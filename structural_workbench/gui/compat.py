@@ -1,0 +1,51 @@
+"""The differences between Qt 5 and 6, and between versions of FreeCAD."""
+
+import sys
+from typing import Any
+
+import FreeCADGui
+from PySide import QtCore, QtGui
+
+# FreeCAD 0.20 has no PySide.QtWidgets. On every host its QtGui carries the widgets.
+QtWidgets = QtGui
+Qt = QtCore.Qt
+
+
+def run_dialog(dialog: Any, *arguments: Any) -> Any:
+    """Show a dialog or a menu, and wait for it."""
+    return (getattr(dialog, "exec", None) or dialog.exec_)(*arguments)
+
+
+def active_view(document: Any = None) -> Any:
+    """The 3D view of a document, by default the active one, or None."""
+    shown = FreeCADGui.getDocument(document.Name) if document else FreeCADGui.ActiveDocument
+    if shown is None:
+        return None
+    if hasattr(shown.ActiveView, "getCameraNode"):
+        return shown.ActiveView
+    return next(iter(shown.mdiViewsOfType("Gui::View3DInventor")), None)
+
+
+def is_dark(widget: Any) -> bool:
+    """Whether this widget writes light on dark. Style sheets reach a palette by polishing."""
+    widget.ensurePolished()
+    return widget.palette().color(widget.foregroundRole()).lightness() > 128
+
+
+class _IdleApi:
+    def __getattr__(self, name: str) -> Any:
+        return lambda *arguments, **keywords: None
+
+
+def record_api_call(line: str) -> None:
+    """Put a call to `api` into the macro and the Python console, without running it."""
+    if hasattr(FreeCADGui, "doCommandSkip"):
+        FreeCADGui.doCommandSkip(line)
+        return
+    # FreeCAD 0.20 runs whatever it records.
+    console = vars(sys.modules["__main__"])
+    real, console["api"] = console["api"], _IdleApi()
+    try:
+        FreeCADGui.doCommand(line)
+    finally:
+        console["api"] = real

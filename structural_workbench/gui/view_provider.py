@@ -1,0 +1,54 @@
+"""How our objects appear in the tree and in 3D. Saved files name this module and class."""
+
+from typing import Any
+
+from pivy import coin
+
+from structural_workbench.gui import icons
+
+_MODE = "Structural"
+
+
+class ViewProvider:
+    """Keeps no state in the file. Its one display mode is empty: `views` does the drawing."""
+
+    def attach(self, view: Any) -> None:
+        self.view = view
+        view.addDisplayMode(coin.SoGroup(), _MODE)
+
+    def getDisplayModes(self, view: Any) -> list[str]:
+        return [_MODE]
+
+    def getDefaultDisplayMode(self) -> str:
+        return _MODE
+
+    def setDisplayMode(self, mode: str) -> str:
+        return mode
+
+    def getIcon(self) -> str:
+        obj = self.view.Object
+        stale = "Stale" if getattr(obj, "OutOfDate", False) else ""
+        return icons.path(f"Structural_{getattr(obj, 'StructuralType', '')}{stale}")
+
+    def updateData(self, obj: Any, name: str) -> None:
+        if name in ("OutOfDate", "StructuralType") and obj.ViewObject:
+            obj.ViewObject.signalChangeIcon()
+
+    def dumps(self) -> None:
+        return None
+
+    def loads(self, state: object) -> None:
+        return None
+
+    __getstate__ = dumps
+    __setstate__ = loads
+
+
+def attach(obj: Any) -> None:
+    """Give a view provider to an object that is new, or that was saved without a GUI."""
+    view = obj.ViewObject
+    if view is None:
+        return
+    if not isinstance(view.Proxy, ViewProvider):
+        view.Proxy = ViewProvider()
+        view.Visibility = True
