@@ -108,9 +108,10 @@ class CaseResults(Shape):
         """
         pivot = None if about is None else locating.position_of(about)
         across = None if normal is None else Direction().parse(normal)
+        points, reach = locating.cut_points(cut), self._solution.tolerance
         try:
             return section_cut(
-                self.raw.plates, self.raw.members, locating.cut_points(cut), pivot, across
+                self.raw.plates, self.raw.members, points, pivot, across, None, reach
             )
         except ModelError as error:
             if tree.type_of(cut) and cut.Label not in str(error):

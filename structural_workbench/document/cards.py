@@ -2,6 +2,7 @@
 
 import difflib
 import importlib
+import re
 from collections.abc import Mapping
 from functools import cache
 
@@ -41,4 +42,8 @@ def _cards() -> Mapping[str, Mapping[str, str]]:
     except ImportError:
         by_path, names, _ = importlib.import_module("materialtools.cardutils").import_materials()
         cards = {names[path]: card for path, card in by_path.items()}
-    return {name: card for name, card in cards.items() if card.get("YoungsModulus")}
+    return {name: card for name, card in cards.items() if _is_stiff(card)}
+
+
+def _is_stiff(card: Mapping[str, str]) -> bool:
+    return bool(re.match(r"[^A-Za-z]*[1-9]", card.get("YoungsModulus", "")))

@@ -19,9 +19,18 @@ def recompute(analysis: Any) -> None:
         analysis.Document.recompute()
 
 
+def in_use(analysis: Any) -> list[Any]:
+    """Its objects, less the materials and sections that nothing is made of."""
+    objects, optional = tree.contents(analysis), ("Material", "Section")
+    used = {getattr(obj, name, None) for obj in objects for name in optional}
+    return [obj for obj in objects if obj.StructuralType not in optional or obj in used]
+
+
 def input_digest(analysis: Any) -> str:
     """The same for the same model, whatever its labels, colours and order in the tree."""
-    objects = sorted((analysis, *tree.contents(analysis)), key=lambda obj: obj.Name)
+    objects = sorted((analysis, *in_use(analysis)), key=lambda obj: obj.Name)
+    if analysis.Kind != "second_order":
+        objects = [obj for obj in objects if obj.StructuralType != "Imperfection"]
     entries = [entry for entry in map(_entry, objects) if entry]
     text = json.dumps(entries, default=lambda linked: linked.Name)
     return hashlib.sha256(text.encode()).hexdigest()
@@ -50,7 +59,7 @@ def _entry(obj: Any) -> list[Any]:
 def mark(analysis: Any) -> bool:
     """Update `OutOfDate` on the stored results, and return it. False if there are none."""
     stored = results_object(analysis)
-    if stored is None:
+    if stored is None or tree.is_newer(stored):
         return False
     stale = getattr(stored, "InputDigest", "") != input_digest(analysis)
     if stored.OutOfDate != stale:

@@ -53,18 +53,21 @@ class Solution:
         try:
             with zipfile.ZipFile(path) as archive:
                 notes = json.loads(archive.read("document.json"))
-                arrays = io.BytesIO(archive.read("results.npz"))
-        except (OSError, zipfile.BadZipFile, KeyError, ValueError) as error:
+                if notes["format"] > FILE_FORMAT:
+                    raise ModelError(
+                        "A newer version stored these results. Update, or solve again."
+                    )
+                return Solution(
+                    solver.load_results(io.BytesIO(archive.read("results.npz"))),
+                    Index(**notes["index"]),
+                    findings.from_plain(notes["warnings"]),
+                    notes["digest"],
+                    notes["tolerance"],
+                )
+        except ModelError:
+            raise
+        except (OSError, zipfile.BadZipFile, LookupError, TypeError, ValueError) as error:
             raise ModelError(f"The stored results cannot be read ({error}). Solve again.") from None
-        if notes["format"] > FILE_FORMAT:
-            raise ModelError("A newer version stored these results. Update, or solve again.")
-        return Solution(
-            solver.load_results(arrays),
-            Index(**notes["index"]),
-            findings.from_plain(notes["warnings"]),
-            notes["digest"],
-            notes["tolerance"],
-        )
 
 
 def run(job: Job, progress: Progress | None = None) -> Solution:

@@ -1,6 +1,6 @@
 """The first step of solving: read an analysis out of the document, into a job."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -19,8 +19,9 @@ def take_job(analysis: Any) -> Job:
     """Raises ModelError with every fault that the objects have by themselves."""
     require_analysis(analysis)
     freshness.recompute(analysis)
-    objects = sorted(tree.contents(analysis), key=lambda obj: obj.StructuralType not in _STRUCTURE)
-    used = _used(objects)
+    objects = sorted(
+        freshness.in_use(analysis), key=lambda obj: obj.StructuralType not in _STRUCTURE
+    )
     head = _item(analysis, properties.read_inputs(analysis), {})
     drafter = Drafter(head.values["join_tolerance"])
     items: list[Item] = []
@@ -28,9 +29,7 @@ def take_job(analysis: Any) -> Job:
     names: dict[tuple[str, str], int] = {}
     for obj in objects:
         try:
-            declaration = tree.declaration_of(obj)
-            unused = declaration.type in ("Material", "Section") and obj not in used
-            if declaration.affects_results and not unused:
+            if tree.declaration_of(obj).affects_results:
                 items.append(_read(obj, analysis, drafter, names))
         except ModelError as error:
             faults += (_owned(finding, obj) for finding in error.findings)
@@ -46,10 +45,6 @@ def take_job(analysis: Any) -> Job:
 def require_analysis(analysis: Any) -> None:
     if tree.declaration_of(analysis).type != "Analysis":
         raise ModelError(f"{analysis.Label} is no analysis. Give the analysis that holds it.")
-
-
-def _used(objects: Iterable[Any]) -> set[Any]:
-    return {getattr(obj, name, None) for obj in objects for name in ("Material", "Section")}
 
 
 def _owned(finding: Finding, obj: Any) -> Finding:

@@ -19,6 +19,7 @@ Reference = tuple[Any, str]
 
 # Beyond this many, a sketch solves slowly and separate lines crowd the tree.
 _MOST_EDITABLE = 300
+_FLAT = 1e-10  # metres: OpenCASCADE tells no smaller distances apart
 # By the global axis that a sketch is normal to: its turn, and the axes that are its x and y.
 _SKETCH_PLANES = {
     1: (FreeCAD.Rotation(FreeCAD.Vector(1, 0, 0), 90), [0, 2]),
@@ -67,7 +68,7 @@ class Geometry:
             return [(self._made[-1], f"Edge{number + 1}") for number in range(len(nodes))]
         distinct = len({frozenset(pair) for pair in nodes}) == len(nodes)
         for normal in _SKETCH_PLANES:
-            if distinct and not np.ptp(ends[..., normal]):
+            if distinct and np.ptp(ends[..., normal]) < _FLAT:
                 return self._sketch(nodes, ends, normal)
         names = [source.model.members.names[run.member] for run in source.runs]
         return [self._part_line(name, pair) for name, pair in zip(names, ends, strict=True)]
@@ -125,8 +126,8 @@ def face(corners: Any) -> Any:
     arms = corners - corners[0]
     normal = np.cross(arms, np.roll(arms, -1, axis=0)).sum(axis=0)
     normal /= np.linalg.norm(normal)
-    if len(corners) == 4 and np.abs(arms @ normal).max() > 1e-7 * MM:
-        return Part.makeRuledSurface(line(*corners[:2]), line(corners[3], corners[2]), 1)
+    if len(corners) == 4 and np.abs(arms @ normal).max() > _FLAT:
+        return Part.makeRuledSurface(line(*corners[:2]), line(corners[3], corners[2]))
     made = Part.Face(Part.makePolygon([*map(vector, corners), vector(corners[0])]))
     return made if np.dot(list(made.normalAt(0, 0)), normal) > 0 else made.reversed()
 
