@@ -20,7 +20,12 @@ def find_gmsh() -> Path | None:
         return _executable(Path(named))
     home, prefix = Path(FreeCAD.getHomePath()), Path(sys.prefix)
     bundle = [home / "bin", home / "MacOS", home.parent / "MacOS", prefix, prefix / "bin"]
-    folders = [*bundle, prefix / "Library" / "bin", *os.get_exec_path(), *_USUAL_FOLDERS]
+    folders: list[Path | str] = [
+        *bundle,
+        prefix / "Library" / "bin",
+        *os.get_exec_path(),
+        *_USUAL_FOLDERS,
+    ]
     # The working folder is never searched: it may hold anything that came with a document.
     places = [Path(folder) / "gmsh" for folder in folders if Path(folder).is_absolute()]
     return next(filter(None, map(_executable, [*_preferred(), *places])), None)

@@ -28,7 +28,8 @@ def split_along(mesh: Mesh, markers: Sequence[str]) -> tuple[Mesh, Hinges]:
     names = [key for key in markers for _ in mesh.sides[key]]
     cutter = _Cutter(mesh, dict(zip(side_codes(sides).tolist(), names, strict=True)))
     cells = cutter.cells.copy()
-    pairs, directions, keys = [], [], []
+    pairs: list[tuple[int, int]] = []
+    directions, keys = [], []
     for node in np.unique(sides).tolist():
         for fan, direction, key in cutter.hinged_fans(node):
             double = len(mesh.nodes) + len(pairs)

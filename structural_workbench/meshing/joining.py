@@ -93,7 +93,7 @@ class Joints:
         places, first = np.unique(places, axis=0, return_index=True)
         near = tracks.near(places, tracks.tolerance * (1 + 1e-9))
         nodes = ends[first][near.point]
-        lands = ~tracks.is_marker[near.track] & (self.end_nodes[near.track].T != nodes).all(axis=0)
+        lands = ~tracks.is_marker[near.track] & (nodes != self.end_nodes[near.track].T).all(axis=0)
         self._attach(near.track[lands], near.share[lands], nodes[lands])
         corner = np.isin(nodes, self.end_nodes[tracks.is_rim])
         self._move_onto_tracks(nodes, near, lands & (tracks.is_rim[near.track] | ~corner))
@@ -115,7 +115,7 @@ class Joints:
         tracks, known = self._tracks, len(self.nodes)
         wanted = np.array([point.position for point in points], float).reshape(-1, 3)
         places = np.vstack([wanted - tracks.origin, tracks.ends[tracks.is_marker].reshape(-1, 3)])
-        placed = self._add(places, np.arange(len(places)) >= len(points))
+        placed = self._add(places, np.repeat([0, 1], [len(points), len(places) - len(points)]))
         self.end_nodes[tracks.is_marker] = placed[len(points) :].reshape(-1, 2)
 
         near = tracks.near(self.nodes[known:], tracks.tolerance * (1 + 1e-9))
@@ -169,7 +169,7 @@ class Joints:
         tracks, ends = self._tracks, self.end_nodes
         ring = (tracks.counts > 1) & (tracks.lengths > _SMALLEST_LOOP * tracks.tolerance)
         alive = (ends[:, 0] != ends[:, 1]) | ring
-        inner = alive[self.track] & (ends[self.track].T != self.node).all(axis=0)
+        inner = alive[self.track] & (self.node != ends[self.track].T).all(axis=0)
         codes = (self.track * len(self.nodes) + self.node)[inner]
         rows = np.flatnonzero(inner)[np.unique(codes, return_index=True)[1]]
         whole = np.flatnonzero(alive)

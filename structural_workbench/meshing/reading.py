@@ -37,7 +37,11 @@ def _faults(drawing: Drawing) -> list[Finding]:
     faults = []
     if not 0 < drawing.tolerance < _FARTHEST:
         faults.append(Finding("The joining tolerance must be above zero. 1 mm suits most models."))
-    groups = {"line": drawing.lines, "surface": drawing.surfaces, "point": drawing.points}
+    groups: dict[str, tuple[Any, ...]] = {
+        "line": drawing.lines,
+        "surface": drawing.surfaces,
+        "point": drawing.points,
+    }
     for kind, parts in groups.items():
         uses = Counter(part.key for part in parts)
         faults += [
