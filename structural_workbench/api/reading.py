@@ -42,8 +42,7 @@ class AnalysisResults(Mapping[str, CaseResults]):
     @property
     def out_of_date(self) -> bool:
         """Whether the model has changed, in a way that affects the answer, since it was solved."""
-        freshness.recompute(self.analysis)
-        return self.solution.digest != freshness.input_digest(self.analysis)
+        return self.solution.digest != freshness.refresh(self.analysis)
 
     def envelope(self, cases: Iterable[Any] | None = None) -> EnvelopeResults:
         """Over these cases; by default the combinations or, if there are none, the load cases."""

@@ -43,4 +43,4 @@ def show(analysis: Any, case: str | None = None, mode: int | None = None) -> Non
     """Put a case, or its buckling mode, into FreeCAD's own result object and pipeline."""
     snapshot.require_analysis(analysis)
     storing.show(analysis, case, mode)
-    freshness.recompute(analysis)
+    freshness.refresh(analysis)

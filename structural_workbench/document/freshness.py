@@ -7,16 +7,29 @@ from typing import Any
 from structural_workbench.document import properties, references, tree
 from structural_workbench.solver.errors import ModelError
 
+# The analyses that are about to be marked anyway.
+_refreshing: list[Any] = []
+
 
 def results_object(analysis: Any) -> Any:
     """The object that holds the stored results, or None."""
     return next(iter(tree.contents(analysis, "Results")), None)
 
 
-def recompute(analysis: Any) -> None:
-    """Bring edited geometry up to date, so that what is read is what the user has drawn."""
-    if not analysis.Document.Recomputing:
-        analysis.Document.recompute()
+def refresh(analysis: Any) -> str:
+    """Recompute edited geometry, mark the stored results, and return the digest of the inputs."""
+    _refreshing.append(analysis)
+    try:
+        if not analysis.Document.Recomputing:
+            analysis.Document.recompute()
+    finally:
+        _refreshing.pop()
+    return _mark(analysis)
+
+
+def after_recompute(analysis: Any) -> None:
+    if results_object(analysis) is not None and analysis not in _refreshing:
+        _mark(analysis)
 
 
 def in_use(analysis: Any) -> list[Any]:
@@ -26,7 +39,7 @@ def in_use(analysis: Any) -> list[Any]:
     return [obj for obj in objects if obj.StructuralType not in optional or obj in used]
 
 
-def input_digest(analysis: Any) -> str:
+def _input_digest(analysis: Any) -> str:
     """The same for the same model, whatever its labels, colours and order in the tree."""
     objects = sorted((analysis, *in_use(analysis)), key=lambda obj: obj.Name)
     if analysis.Kind != "second_order":
@@ -56,12 +69,10 @@ def _entry(obj: Any) -> list[Any]:
     return [obj.Name, sorted(changed.items()), case, geometry]
 
 
-def mark(analysis: Any) -> bool:
-    """Update `OutOfDate` on the stored results, and return it. False if there are none."""
-    stored = results_object(analysis)
-    if stored is None or tree.is_newer(stored):
-        return False
-    stale = getattr(stored, "InputDigest", "") != input_digest(analysis)
-    if stored.OutOfDate != stale:
-        stored.OutOfDate = stale
-    return stale
+def _mark(analysis: Any) -> str:
+    stored, digest = results_object(analysis), _input_digest(analysis)
+    if stored is not None and not tree.is_newer(stored):
+        stale = getattr(stored, "InputDigest", "") != digest
+        if stored.OutOfDate != stale:
+            stored.OutOfDate = stale
+    return digest

@@ -4,6 +4,7 @@ A kind turns what the user gives into a plain value (numbers in SI, text, lists 
 objects), keeps it in a FreeCAD property, and turns it back into an argument for `api`.
 """
 
+import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from numbers import Integral
@@ -101,9 +102,10 @@ class Physical(Kind):
         stored = getattr(obj, name)
         if self.dimension.property_type is None:
             return self.parse(stored.strip() or None)
-        return self.parse(
-            f"{_as_saved(stored.Value) * self.dimension.internal} {self.dimension.si}"
-        )
+        value = _as_saved(stored.Value) * self.dimension.internal
+        is_sound = math.isfinite(value) and (value > 0 or self.sign == "any")
+        is_sound |= value == 0 and self.sign != "positive"
+        return units.tidy(value) if is_sound else self.parse(f"{value} {self.dimension.si}")
 
 
 @dataclass(frozen=True)

@@ -81,7 +81,7 @@ class StructuralObject:
         with contextlib.suppress(ModelError):
             properties.refresh(obj)
         if obj.StructuralType == "Analysis":
-            freshness.mark(obj)
+            freshness.after_recompute(obj)
 
     def dumps(self) -> None:
         return None

@@ -18,7 +18,7 @@ _STRUCTURE = ("Members", "Plate")
 def take_job(analysis: Any) -> Job:
     """Raises ModelError with every fault that the objects have by themselves."""
     require_analysis(analysis)
-    freshness.recompute(analysis)
+    digest = freshness.refresh(analysis)
     objects = sorted(
         freshness.in_use(analysis), key=lambda obj: obj.StructuralType not in _STRUCTURE
     )
@@ -36,7 +36,6 @@ def take_job(analysis: Any) -> Job:
     if faults := faults or list(_missing_parts(analysis, items)):
         raise ModelError(faults)
     drawing = drafter.drawing(items)
-    digest = freshness.input_digest(analysis)
     return Job(
         head, items, drawing, digest, drafter.outlines, drafter.arc_lengths, drafter.elements
     )

@@ -1,6 +1,6 @@
 """The third step of solving: keep a solution in the document, and read it back."""
 
-import tempfile
+import shutil
 import uuid
 from pathlib import Path
 from typing import Any
@@ -17,19 +17,31 @@ _at_hand: WeakKeyDictionary[Any, tuple[str, Solution]] = WeakKeyDictionary()
 def store(analysis: Any, solved: Solution | str | Path) -> Any:
     """Keep a solution, or the file that `Solution.write` wrote, and return the results object."""
     solution = solved if isinstance(solved, Solution) else Solution.read(solved)
-    with tempfile.TemporaryDirectory(dir=analysis.Document.TransientDir) as folder:
-        path = Path(folder, "results.zip") if solved is solution else Path(str(solved))
-        if solved is solution:
-            solution.write(path)
+    stamp = uuid.uuid4().hex
+    # FreeCAD drops the old file before it takes the new one, which from here it only renames.
+    draft = Path(analysis.Document.TransientDir, f"draft-{stamp}.zip")
+    try:
+        if isinstance(solved, Solution):
+            solved.write(draft)
+        else:
+            shutil.copyfile(solved, draft)
         stored = freshness.results_object(analysis) or _new_results_object(analysis)
-        stamp = uuid.uuid4().hex
-        stored.Data = (str(path), f"results-{stamp}.zip")
+        stored.Data = (draft.as_posix(), f"results-{stamp}.zip")
+    except OSError as error:
+        raise _no_room(analysis, "the results cannot be stored", error) from None
+    finally:
+        draft.unlink(missing_ok=True)
     stored.InputDigest, stored.Stamp = solution.digest, stamp
     _at_hand[stored.Proxy] = (stamp, solution)
     names = case_names(analysis, solution)
     show(analysis, stored.ShownCase if stored.ShownCase in names else None)
-    freshness.recompute(analysis)
+    freshness.refresh(analysis)
     return stored
+
+
+def _no_room(analysis: Any, what: str, error: OSError) -> ModelError:
+    remedy = "Make room in the temporary folder, and solve again."
+    return ModelError(tree.fault(analysis, f"{what} ({error.strerror}). {remedy}"))
 
 
 def _new_results_object(analysis: Any) -> Any:
@@ -85,7 +97,10 @@ def show(analysis: Any, case: str | None = None, mode: int | None = None) -> Non
             if mode not in range(1, len(modes) + 1):
                 raise ModelError(f"{case} has {len(modes)} buckling modes, so no mode {mode!r}.")
             shape, title = modes[mode - 1], f"{case}, mode {mode}"
-        fem_views.rebuild(stored, solution.results.model, shape, title)
+        try:
+            fem_views.rebuild(stored, solution.results.model, shape, title)
+        except OSError as error:
+            raise _no_room(analysis, "its results are stored but cannot be shown", error) from None
         stored.ShownCase = case
     for hook in hooks.on_results:
         hook(analysis)

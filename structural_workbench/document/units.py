@@ -7,7 +7,7 @@ version to version, and ends the process on text such as "3 m 5 kN".
 import math
 import re
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from numbers import Real
 from typing import NamedTuple
 
@@ -84,7 +84,7 @@ class Dimension:
     def powers(self) -> tuple[int, ...]:
         return unit(self.si).powers
 
-    @property
+    @cached_property
     def internal(self) -> float:
         """FreeCAD's own unit of this dimension (from mm, kg, s and degrees), in `si`."""
         return _internal_size(self.powers) / unit(self.si).size

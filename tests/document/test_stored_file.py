@@ -2,7 +2,9 @@
 
 import io
 import json
+import resource
 import zipfile
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -54,3 +56,21 @@ def test_newer_or_damaged_results_are_refused_until_solved_again(
     with pytest.raises(api.ModelError, match=words):
         api.results(analysis)
     assert len(api.solve(analysis)) == 1
+
+
+def test_a_full_disk_keeps_the_earlier_results(portal, reopen, tmp_path):
+    api.solve(portal)
+    folder = Path(portal.Document.TransientDir)
+    files, limits = list(folder.iterdir()), resource.getrlimit(resource.RLIMIT_FSIZE)
+    api.update(portal.Document.LineLoad, qx="9 kN/m")
+    resource.setrlimit(resource.RLIMIT_FSIZE, (1000, limits[1]))
+    try:
+        with pytest.raises(api.ModelError, match="Make room"):
+            api.solve(portal)
+        with pytest.raises(api.ModelError, match="make room"):
+            api.export_model(portal, tmp_path / "portal.json")
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert (list(folder.iterdir()), list(tmp_path.iterdir())) == (files, [])
+    (case,) = api.results(reopen(portal.Document).Analysis, warn=False).values()
+    assert case.balance.loads[0] == pytest.approx(25e3)

@@ -10,9 +10,11 @@ from scipy.spatial import cKDTree
 
 from structural_workbench.document.translation.distances import travelled
 from structural_workbench.document.translation.layout import Side, side_key
-from structural_workbench.solver.arrays import Bools, Floats
+from structural_workbench.solver.arrays import Bools, Floats, Ints
 from structural_workbench.solver.errors import ModelError
 from structural_workbench.solver.model import Model
+from structural_workbench.solver.plates.geometry import plate_geometry
+from structural_workbench.solver.plates.orientation import reversed_plates
 
 _STRAIGHT = 1e-9  # radians
 _USUAL_TOLERANCE = 1e-3
@@ -47,7 +49,10 @@ class Source:
     def __init__(self, model: Model, scale: Scale) -> None:
         self.model, self.scale = model, scale
         self.positions: Floats = model.nodes.positions * scale.length
-        self.cells = [[node for node in cell if node >= 0] for cell in model.plates.nodes.tolist()]
+        # Each faces the way that the solver turns it.
+        self._plates = plate_geometry(model) if len(model.plates) else None
+        corners = self._plates.nodes.tolist() if self._plates else []
+        self.cells = [list(dict.fromkeys(cell)) for cell in corners]
         self.runs: list[Run] = []
         self.runs_of: list[range] = []  # by member
         for member in range(len(model.members.names)):
@@ -70,6 +75,25 @@ class Source:
         together = (self.positions[links.leader] == self.positions[links.follower]).all(axis=1)
         on_plate = np.isin(links.follower, self.model.plates.nodes)
         return together & on_plate & (links.freedoms == _HINGE).all(axis=1)
+
+    def facings(self) -> Ints:
+        """A number for each element, that parts those which one plate object would turn over."""
+        table, facings = self.model.plates, np.zeros(len(self.cells), np.int64)
+        while self._plates:
+            alike = [
+                facings,
+                table.group,
+                table.material,
+                table.thickness,
+                table.kind,
+                table.modifiers,
+            ]
+            labels = np.unique(np.column_stack(alike), axis=0, return_inverse=True)[1].ravel()
+            turned = reversed_plates(self._plates.nodes, labels, self._plates.axes[:, 2])
+            if not turned.any():
+                break
+            facings = np.unique(2 * facings + turned, return_inverse=True)[1]
+        return facings
 
     def hinge_sides(self) -> list[Side]:
         """Sides that plates and members would share, were it not for the twin nodes."""

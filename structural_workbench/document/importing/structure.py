@@ -148,12 +148,13 @@ def _releases(maker: Maker) -> Iterator[tuple[Any, Values]]:
 
 
 def _plates(maker: Maker, materials: list[Any]) -> Iterator[tuple[Any, Values]]:
-    table = maker.model.plates
+    table, facings = maker.model.plates, maker.source.facings()
     for row, reference in enumerate(maker.geometry.faces):
         kind, group = PLATE_KINDS[table.kind[row]], table.group[row]
         values = {"material": materials[table.material[row]], "kind": kind, "mesh": "as drawn"}
         values["thickness"] = table.thickness[row] * maker.scale.length
-        values["name"] = table.group_names[group] if group >= 0 else None
+        name = table.group_names[group] if group >= 0 else "Plate"
+        values["name"] = f"{name} {facings[row] + 1}" if facings[row] else name
         for part, factor in zip(PLATE_MODIFIERS, table.modifiers[row].tolist(), strict=True):
             values[f"{part}_modifier"] = factor if part == "membrane" or kind == "shell" else 1
         yield reference, values
