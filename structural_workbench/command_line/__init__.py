@@ -1,0 +1,1 @@
+"""The command `structural-workbench`. See docs/command-line.md."""

@@ -1,0 +1,105 @@
+"""The commands that need FreeCAD: `solve` for a document, and `demo`."""
+
+import argparse
+import os
+import sys
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import FreeCAD
+
+from structural_workbench import api, solver
+from structural_workbench.command_line import output_files, summary
+from structural_workbench.command_line.errors import SOLVED, CommandError
+from structural_workbench.command_line.progress import ProgressDisplay
+from structural_workbench.document import tree
+from structural_workbench.examples import demo as building_demo
+
+
+def demo(options: argparse.Namespace) -> int:
+    building_demo.run(options.out)
+    return SOLVED
+
+
+def solve(options: argparse.Namespace) -> int:
+    if options.save and options.save.suffix.lower() != ".fcstd":
+        raise CommandError(f"{options.save} is no name for a document. End it in .FCStd.")
+    with ProgressDisplay(options.quiet) as progress:
+        progress(f"Opening {options.file.name}", 0.0)
+        with _freecad_silenced(), _opened(options.file) as document:
+            results = api.solve(_chosen_analysis(document, options), progress)
+            if options.save:
+                progress(f"Saving {options.save.name}", 1.0)
+                _save(document, options.save)
+        if options.json:
+            progress("Writing the results", 1.0)
+            output_files.write_json(solver.results_json(results.raw), options.json)
+    summary.announce(results.raw, results.warnings, options)
+    return SOLVED
+
+
+@contextmanager
+def _freecad_silenced() -> Iterator[None]:
+    """FreeCAD draws its own progress bars on standard output, where our results may go."""
+    sys.stdout.flush()
+    kept = os.dup(1)
+    try:
+        with Path(os.devnull).open("wb") as nowhere:
+            os.dup2(nowhere.fileno(), 1)
+        yield
+    finally:
+        sys.stdout.flush()
+        os.dup2(kept, 1)
+        os.close(kept)
+
+
+@contextmanager
+def _opened(path: Path) -> Iterator[Any]:
+    if not path.is_file():
+        raise CommandError(f"{path}: there is no such file. Check the path.")
+    if not _is_whole(path):
+        raise CommandError(f"{path} is damaged, or is no FreeCAD document. Use a backup of it.")
+    try:
+        document = FreeCAD.openDocument(str(path.absolute()))
+    except (OSError, RuntimeError) as error:
+        raise CommandError(f"FreeCAD cannot open {path} ({error}). Use a backup of it.") from None
+    try:
+        yield document
+    finally:
+        FreeCAD.closeDocument(document.Name)
+
+
+def _is_whole(path: Path) -> bool:
+    """FreeCAD opens what it can of a damaged file, and does not always notice a full disk."""
+    try:
+        with zipfile.ZipFile(path) as archive:
+            return "Document.xml" in archive.namelist() and archive.testzip() is None
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError):
+        return False
+
+
+def _chosen_analysis(document: Any, options: argparse.Namespace) -> Any:
+    analyses = tree.analyses(document)
+    if not analyses:
+        raise CommandError(f"{options.file} has no analysis. Add one in the Structural workbench.")
+    by_label = [one for one in analyses if options.analysis in (None, one.Label)]
+    chosen = by_label or [one for one in analyses if one.Name == options.analysis]
+    if len(chosen) == 1:
+        return chosen[0]
+    fault = "several analyses" if chosen else f"no analysis called {options.analysis!r}"
+    labels = ", ".join(repr(one.Label) for one in analyses)
+    raise CommandError(f"{options.file} has {fault}. Give --analysis one of {labels}.")
+
+
+def _save(document: Any, path: Path) -> None:
+    with output_files.drafted(path) as draft:
+        try:
+            document.saveCopy(str(draft))
+        except (OSError, RuntimeError, ValueError) as error:
+            raise OSError(0, str(error)) from None
+        if not _is_whole(draft):
+            raise OSError(0, "FreeCAD wrote only part of it")
