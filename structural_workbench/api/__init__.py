@@ -1,6 +1,11 @@
 """The scripting interface, which the commands and examples use too. See docs/scripting.md."""
 
 from structural_workbench.api.case_results import CaseResults
+from structural_workbench.api.dynamics import (
+    add_excitation,
+    add_response_spectrum,
+    add_time_history,
+)
 from structural_workbench.api.exchange import export_model, import_model
 from structural_workbench.api.loading import (
     add_area_load,
@@ -48,6 +53,7 @@ __all__ = [
     "add_combination",
     "add_diaphragm",
     "add_elastic_bed",
+    "add_excitation",
     "add_imperfection",
     "add_line_hinge",
     "add_line_load",
@@ -62,12 +68,14 @@ __all__ = [
     "add_point_load",
     "add_point_mass",
     "add_release",
+    "add_response_spectrum",
     "add_rigid_link",
     "add_section",
     "add_section_cut",
     "add_settlement",
     "add_support",
     "add_temperature",
+    "add_time_history",
     "check",
     "export_model",
     "has_results",

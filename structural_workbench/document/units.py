@@ -111,6 +111,8 @@ MASS = Dimension("mass", "kg", "kg", "lb")
 DENSITY = Dimension("density", "kg/m³", "kg/m³", "lb/ft³")
 UNIT_WEIGHT = Dimension("unit weight", "N/m³", "kN/m³", "pcf", None)
 ACCELERATION = Dimension("acceleration", "m/s²", "m/s²", "ft/s²", "App::PropertyAcceleration")
+TIME = Dimension("time", "s", "s", "s")
+FREQUENCY = Dimension("frequency", "Hz", "Hz", "Hz")
 FORCE = Dimension("force", "N", "kN", "kip", "App::PropertyForce")
 MOMENT = Dimension("moment", "N·m", "kN·m", "kip·ft", None)
 FORCE_PER_LENGTH = Dimension("force per length", "N/m", "kN/m", "kip/ft")
@@ -153,6 +155,8 @@ def parse(value: object, dimension: Dimension) -> float:
         number, given = _split(value)
     except ModelError as error:
         raise ModelError(f"{value!r}: {error}. {advice}") from None
+    if dimension is ACCELERATION and given == _UNITS["g"] and isinstance(value, str):
+        given = Unit(_GRAVITY, dimension.powers)  # gravity here, not grams
     if not math.isfinite(number * given.size):
         raise ModelError(f"{value!r} is not a finite number. {advice}")
     if given.powers == _ONE.powers and number == 0:

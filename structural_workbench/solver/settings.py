@@ -1,6 +1,8 @@
 """What to analyse, and how."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+
+from structural_workbench.solver.dynamics.settings import Dynamics
 
 ANALYSIS_KINDS = ("linear", "second_order", "buckling", "modal")
 IMPERFECTION_KINDS = ("sway", "bow", "mode")
@@ -28,3 +30,4 @@ class Settings:
     tolerance: float = 1e-6
     max_iterations: int = 50
     imperfections: tuple[Imperfection, ...] = ()
+    dynamics: Dynamics = field(default_factory=Dynamics)

@@ -2,8 +2,18 @@
 
 from structural_workbench.document import units
 from structural_workbench.document.declaration import NEVER, Declaration, Field, When
-from structural_workbench.document.kinds import Choice, Count, Flag, Links, Number, Physical, Text
+from structural_workbench.document.kinds import (
+    Choice,
+    Count,
+    Factors,
+    Flag,
+    Links,
+    Number,
+    Physical,
+    Text,
+)
 from structural_workbench.document.objects.common import POINTS
+from structural_workbench.solver.reading.format import MOST_MODES
 from structural_workbench.solver.settings import ANALYSIS_KINDS
 
 ANALYSIS = Declaration(
@@ -24,7 +34,7 @@ ANALYSIS = Declaration(
         Field(
             "modes",
             "Modes",
-            Count(),
+            Count(most=MOST_MODES),
             "How many modes to find",
             3,
             visible=When("kind", ("buckling", "modal")),
@@ -35,6 +45,22 @@ ANALYSIS = Declaration(
             "Cases",
             Links(("LoadCase", "Combination")),
             "Solve only these load cases and combinations; all if empty",
+        ),
+        Field(
+            "mass_cases",
+            "Masses",
+            Factors(),
+            "Load cases whose weight moves as mass, each with its share",
+            group="Masses",
+            visible=When("kind", ("modal",)),
+        ),
+        Field(
+            "rotary_inertia",
+            "RotaryInertia",
+            Flag(),
+            "Count the inertia of the sections' turning in bending",
+            group="Masses",
+            visible=When("kind", ("modal",)),
         ),
         Field(
             "gravity",

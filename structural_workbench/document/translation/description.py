@@ -25,6 +25,8 @@ _NAMED_KINDS = {
     "Section": "section",
     "LoadCase": "load case",
     "Combination": "combination",
+    "ResponseSpectrum": "spectrum",
+    "TimeHistory": "time history",
 }
 
 
@@ -98,7 +100,7 @@ def translate(job: Job, mesh: meshing.Mesh) -> Translation:
     )
     # What touches nothing is either a fault by now, or the free end of a rigid link.
     remarks = (remark for remark in mesh.findings if remark.topic != "touches nothing")
-    warnings = (*placed_remarks(job, remarks), *layout.warnings)
+    warnings = (*job.warnings, *placed_remarks(job, remarks), *layout.warnings)
     description = {key: table for key, table in tables.items() if table}
     return Translation(description, index, tuple(dict.fromkeys(layout.faults)), warnings)
 

@@ -29,7 +29,7 @@ def dynamics_entry(layout: Layout) -> Entry:
         about(item, message) for key, item in excitations.items() if key not in used
     )
     entry = {
-        "gravity": gravity_vector(job),
+        "gravity": gravity_vector(layout),
         "mass_cases": {layout.named[case]: factor for case, factor in values["mass_cases"]},
         "rotary_inertia": values["rotary_inertia"],
         "spectra": {item.name: _spectrum(item.values) for item in spectra},

@@ -37,13 +37,17 @@ def _self_weight(layout: Layout, case: Item) -> Entry:
         if not (material.values["density"] or material.values["unit_weight"]):
             message = f"it has no density, so it weighs nothing in {case.name}. Give it one."
             layout.warnings.append(about(material, message))
+    parts = zip("xyz", gravity_vector(layout), strict=True)
+    g = [case.values[f"a{axis}"] + part * case.values["self_weight"] for axis, part in parts]
+    return {"type": "self_weight", "g": g}
+
+
+def gravity_vector(layout: Layout) -> list[float]:
     values = layout.job.analysis.values
     down = values["down"]
     if down == "auto":
         down = "-Y" if values["plane"] == "XY" else "-Z"
-    gravity = values["gravity"] * case.values["self_weight"]
-    g = [case.values[f"a{axis.lower()}"] - gravity * (axis in down) for axis in "XYZ"]
-    return {"type": "self_weight", "g": g}
+    return [-values["gravity"] if axis in down else 0.0 for axis in "XYZ"]
 
 
 def _concentrated(item: Item) -> Entry:

@@ -3,6 +3,7 @@
 from typing import Any
 
 from structural_workbench.document.job import Item, about
+from structural_workbench.document.translation.dynamics import dynamics_entry
 from structural_workbench.document.translation.layout import Layout
 
 
@@ -21,7 +22,7 @@ def analysis_entry(layout: Layout) -> dict[str, Any]:
     else:
         message = "it is left out, since imperfections act in second order only."
         layout.warnings += (about(item, message) for item in imperfections)
-    return entry
+    return entry | dynamics_entry(layout)
 
 
 def _cases(layout: Layout, item: Item) -> dict[str, Any]:

@@ -1,13 +1,15 @@
 """Reads the `analysis` entry."""
 
+from collections.abc import Mapping
 from typing import Any
 
+from structural_workbench.solver.reading.dynamic_settings import read_dynamics
 from structural_workbench.solver.reading.format import ANALYSIS, IMPERFECTIONS
 from structural_workbench.solver.reading.records import Checker, Entry, Owner, given
 from structural_workbench.solver.settings import ANALYSIS_KINDS, Imperfection, Settings
 
 
-def read_settings(raw: Any, checker: Checker) -> Settings:
+def read_settings(raw: Any, units: Mapping[str, str], checker: Checker) -> Settings:
     entry = checker.entry(Owner("analysis"), ANALYSIS, raw)
     imperfections = []
     for number, fields in enumerate(given(entry, "imperfections", []), start=1):
@@ -29,6 +31,7 @@ def read_settings(raw: Any, checker: Checker) -> Settings:
         kind=ANALYSIS_KINDS[given(entry, "type", 0)],
         cases=_case_names(entry, checker),
         imperfections=tuple(imperfections),
+        dynamics=read_dynamics(entry, units, checker),
         **{field: entry[field] for field in plain if entry.get(field) is not None},
     )
 

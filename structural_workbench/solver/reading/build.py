@@ -25,6 +25,7 @@ from structural_workbench.solver.reading.records import (
     spread,
 )
 from structural_workbench.solver.reading.restraints import link_table, support_table
+from structural_workbench.solver.reading.unit_names import read_units
 
 _MODEL = Owner("the model")
 
@@ -49,8 +50,7 @@ def checked_model(description: Any, checker: Checker) -> Model:
     if not raw["nodes"] and not checker.faults:
         checker.fault(_MODEL, "it has no nodes. Add nodes, and members or plates between them.")
 
-    unit_names = checker.entry(Owner("units"), fields.UNITS, given(top, "units", {}))
-    units = {dimension: unit for dimension, unit in unit_names.items() if unit}
+    units = read_units(given(top, "units", {}), checker)
     materials = material_table(raw["materials"], units, checker)
     sections, faulty_sections = section_table(raw["sections"], units, checker)
     nodes = _node_table(raw["nodes"], raw["masses"], given(top, "hinges", []), checker)
@@ -64,7 +64,7 @@ def checked_model(description: Any, checker: Checker) -> Model:
     )
     loads = checked_loads(raw["load_cases"], targets, checker)
     combinations = _combinations(raw["combinations"], checker)
-    settings = read_settings(given(top, "analysis", {}), checker)
+    settings = read_settings(given(top, "analysis", {}), units, checker)
     checker.refuse_if_faulty()
     return Model(
         nodes=nodes,
@@ -84,12 +84,18 @@ def checked_model(description: Any, checker: Checker) -> Model:
 
 
 def _refuse_newer_format(description: Any) -> None:
-    version = description.get("format") if isinstance(description, Mapping) else None
-    if isinstance(version, int | float) and version > fields.FORMAT_VERSION:
+    """This comes alone, since a newer format may have fields that would pass for faults."""
+    version = Checker().entry(_MODEL, fields.MODEL, _only_format(description)).get("format")
+    if version is not None and version > fields.FORMAT_VERSION:
         raise ModelError(
             f"the model: its format {version} is newer than format {fields.FORMAT_VERSION}, which "
             "this version reads. Update Structural Workbench."
         )
+
+
+def _only_format(description: Any) -> Entry:
+    items = description.items() if isinstance(description, Mapping) else ()
+    return {key: value for key, value in items if str(key).strip().lower() == "format"}
 
 
 def _numbered(names: Iterable[str]) -> dict[str, int]:
@@ -98,10 +104,10 @@ def _numbered(names: Iterable[str]) -> dict[str, int]:
 
 def _named_entries(top: Entry, table: str, checker: Checker) -> dict[str, Any]:
     entries = given(top, table, {})
-    if len(entries) > fields.MOST_ENTRIES:
+    if len(entries) > (limit := fields.MOST_ENTRIES_IN.get(table, fields.MOST_ENTRIES)):
         raise ModelError(
-            f"the model: it has {len(entries):,} {table}, past the limit of "
-            f"{fields.MOST_ENTRIES:,}. Use a coarser mesh, or split the model."
+            f"the model: it has {len(entries):,} {table}, past the limit of {limit:,}. "
+            "Use fewer, or split the model."
         )
     named = {str(name): entry for name, entry in entries.items()}
     if len(named) < len(entries):

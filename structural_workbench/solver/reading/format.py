@@ -1,5 +1,13 @@
 """The fields of a model file. Both the reader and the JSON Schema follow from these."""
 
+from structural_workbench.solver.dynamics.eurocode8 import GROUND_TYPES, PARAMETERS
+from structural_workbench.solver.dynamics.settings import (
+    ACCELERATIONS,
+    DIRECTION_RULES,
+    HISTORY_METHODS,
+    MODE_RULES,
+    MOST_STEPS,
+)
 from structural_workbench.solver.loads import LOAD_AXES
 from structural_workbench.solver.model import (
     FORCES,
@@ -21,11 +29,14 @@ from structural_workbench.solver.reading.values import (
     Text,
     Unchecked,
 )
+from structural_workbench.solver.sections.entries import DIMENSIONS
 from structural_workbench.solver.settings import ANALYSIS_KINDS
 
 FORMAT_VERSION = 1
 MOST_MODES = 1000
 MOST_ENTRIES = 5_000_000
+# These cost far more for each entry: a warping solve, or a factor on every load case.
+MOST_ENTRIES_IN = {"sections": 10_000, "load_cases": 5_000, "combinations": 10_000}
 METRES = {"m": 1.0, "cm": 0.01, "mm": 0.001, "in": 0.0254, "ft": 0.3048}
 NEWTONS = {"N": 1.0, "kN": 1e3, "MN": 1e6, "lbf": 4.4482216152605, "kip": 4448.2216152605}
 
@@ -80,6 +91,7 @@ MATERIAL = Record(
     },
     required=("E", "nu"),
 )
+MATERIAL_SHORTHANDS = Record({"grade": Text(), "unit_weight": NOT_NEGATIVE})
 SECTION = Record(
     {
         "A": POSITIVE,
@@ -92,6 +104,14 @@ SECTION = Record(
         "outline": ListOf(ListOf(PAIR, 3)),
     },
     required=("A",),
+)
+SECTION_SHORTHANDS = Record(
+    {
+        "catalogue": Text(),
+        "shape": Text(),
+        **dict.fromkeys(DIMENSIONS, NUMBER),
+        "loops": ListOf(ListOf(PAIR, 3), 1),
+    }
 )
 MEMBER_ENTRY = Record(
     {
@@ -189,6 +209,10 @@ ANALYSIS = Record(
         "tolerance": Number(above=0, most=0.1),
         "max_iterations": Number(least=1, most=10_000, whole=True),
         "imperfections": Unchecked(list),
+        "mass_cases": MapOf(Reference("load case"), NOT_NEGATIVE),
+        "gravity": VECTOR,
+        "rotary_inertia": Flag(),
+        **dict.fromkeys(("spectra", "histories"), Unchecked(dict)),
     }
 )
 IMPERFECTIONS = {
@@ -197,4 +221,57 @@ IMPERFECTIONS = {
         {"cases": CASES, "members": ListOf(MEMBER, 1), "ratio": PAIR}, ("members", "ratio")
     ),
     "mode": Record({"cases": CASES, "mode": MODE_NUMBER, "amplitude": NUMBER}, ("amplitude",)),
+}
+
+_DAMPING = Number(least=0, most=1)
+_UNIT = {"unit": Choice(tuple(ACCELERATIONS))}
+_CURVE = {
+    "points": ListOf(PAIR, 2, MOST_STEPS),
+    "file": Text(),
+    "column": Number(least=1, whole=True),
+}
+_SPECTRUM = {
+    "directions": ListOf(NOT_NEGATIVE, 3, 3),
+    "damping": _DAMPING,
+    "mode_rule": Choice(MODE_RULES),
+    "direction_rule": Choice(DIRECTION_RULES),
+    **_UNIT,
+}
+SPECTRA = {
+    "eurocode8": Record(
+        {
+            "ag": POSITIVE,
+            "ground": Choice(GROUND_TYPES),
+            "shape": Number(least=1, most=2, whole=True),
+            "q": Number(least=1),
+            "beta": NOT_NEGATIVE,
+            **dict.fromkeys(PARAMETERS, POSITIVE),
+            **_SPECTRUM,
+        },
+        ("ag", "ground"),
+    ),
+    "table": Record({**_CURVE, "factor": POSITIVE, **_SPECTRUM}),
+}
+HISTORY = Record(
+    {
+        "excitations": Unchecked(list),
+        "method": Choice(HISTORY_METHODS),
+        **dict.fromkeys(("duration", "step"), POSITIVE),
+        "damping": _DAMPING,
+        "damping_frequencies": ListOf(POSITIVE, 2, 2),
+    },
+    required=("excitations",),
+)
+_EXCITATION = {
+    "case": Reference("load case or combination"),
+    "ground": VECTOR,
+    "factor": NUMBER,
+    **_UNIT,
+    "start": NOT_NEGATIVE,
+    "end": POSITIVE,
+}
+EXCITATIONS = {
+    "table": Record({**_CURVE, "step": POSITIVE, **_EXCITATION}),
+    "step": Record({"rise": NOT_NEGATIVE, **_EXCITATION}),
+    "harmonic": Record({"frequency": POSITIVE, "phase": NUMBER, **_EXCITATION}, ("frequency",)),
 }

@@ -3,6 +3,7 @@
 import json
 import os
 from collections import Counter
+from pathlib import Path
 from typing import Any
 
 from structural_workbench.solver.errors import Finding, ModelError
@@ -34,7 +35,7 @@ def read_model(path: str | os.PathLike[str]) -> Model:
     duplicates: list[Finding] = []
     if not _find_duplicates(description, (), duplicates):
         raise ModelError(too_deep)
-    return checked_model(description, Checker(duplicates[:MOST_FAULTS]))
+    return checked_model(description, Checker(duplicates[:MOST_FAULTS], Path(path).parent))
 
 
 def _mapping(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -53,9 +54,13 @@ class Owner:
 
 
 class Checker:
-    """Holds the names that the model defines and the faults found so far."""
+    """Holds the names that the model defines and the faults found so far.
 
-    def __init__(self, faults: Sequence[Finding] = ()) -> None:
+    `folder` is where the model file lies, if there is one.
+    """
+
+    def __init__(self, faults: Sequence[Finding] = (), folder: Path | None = None) -> None:
+        self.folder = folder
         self.names: dict[str, dict[str, int]] = {}
         self.faults = list(faults)
 

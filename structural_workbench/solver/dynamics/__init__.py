@@ -1,0 +1,1 @@
+"""Natural vibration, response spectra and time histories."""
