@@ -16,6 +16,7 @@ from structural_workbench.solver.model import Model
 from structural_workbench.solver.plates import PLATE_FORCES
 
 _PLATE_QUANTITIES = (*PLATE_FORCES, "m1", "m2", "n1", "n2")
+_INTERVALS = ((50, 12), (2000, 4), (np.inf, 2))  # up to so many members, so many along each
 _MEGAPASCAL = 1e6
 _WARP_SHARE = 0.05  # of the structure's size, for its largest displacement
 _RESULT = "Fem::FemResultObject"
@@ -44,7 +45,8 @@ def _first(objects: Any, type_id: str) -> Any:
 
 def rebuild(stored: Any, model: Model, shape: Any, name: str) -> None:
     """Show a case or a mode. The objects are kept, and with them the user's own filters."""
-    grid = vtk.result_grid(model, {name: shape}, _PLATE_QUANTITIES)
+    intervals = next(count for most, count in _INTERVALS if len(model.members) <= most)
+    grid = vtk.result_grid(model, {name: shape}, _PLATE_QUANTITIES, intervals)
     # FreeCAD's colour bar cannot cope with NaN.
     grid = replace(grid, fields={key: np.nan_to_num(one) for key, one in grid.fields.items()})
     result = result_object(stored) or _new_result(stored)

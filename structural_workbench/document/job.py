@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from structural_workbench.document import findings
 from structural_workbench.document.findings import PlacedFinding
 from structural_workbench.meshing import Drawing
 
@@ -52,6 +53,7 @@ class Job:
     arc_lengths: Mapping[str, float] = field(default_factory=dict)  # of curved lines, in metres
     # The corners, in millimetres, of each face that is one element and stays out of the drawing.
     elements: Mapping[str, Sequence[Sequence[float]]] = field(default_factory=dict)
+    warnings: Sequence[PlacedFinding] = ()
 
     def of_type(self, *types: str) -> list[Item]:
         return [item for item in self.items if item.type in types]
@@ -72,6 +74,7 @@ class Job:
             {key: Outline(**outline) for key, outline in data["outlines"].items()},
             data["arc_lengths"],
             data["elements"],
+            findings.from_plain(data["warnings"]),
         )
 
 

@@ -9,6 +9,9 @@ import Part
 from structural_workbench.document import properties, references, tree
 from structural_workbench.document.findings import place_text
 from structural_workbench.document.kinds import parse_position
+from structural_workbench.document.references import picks
+from structural_workbench.document.references.elements import portions_of
+from structural_workbench.document.references.places import LostError
 from structural_workbench.document.running import Solution
 from structural_workbench.document.units import MM
 from structural_workbench.solver.arrays import Floats, Ints
@@ -19,7 +22,7 @@ def position_of(given: Any) -> Floats:
     """In metres, from a FreeCAD vector, three lengths with units or a reference to a vertex."""
     if not _is_reference(given):
         return np.array(parse_position(given))
-    return np.array(_only(given, "Vertexes", "vertex").Point) * MM
+    return np.array(_only(given, "Vertex").Point) * MM
 
 
 def _is_reference(given: Any) -> bool:
@@ -27,13 +30,17 @@ def _is_reference(given: Any) -> bool:
     return isinstance(source, FreeCAD.DocumentObject)
 
 
-def _only(reference: Any, parts: str, noun: str) -> Any:
+def _only(reference: Any, kind: references.Kind) -> Any:
     source, name = reference if isinstance(reference, tuple) else (reference, "")
-    found = getattr(Part.getShape(source, name, needSubElement=True), parts)
+    label = f"{source.Label}.{name}" if name else source.Label
+    try:
+        portions = portions_of(picks.locate(source, picks.take(source, str(name))))
+    except LostError as error:
+        raise ModelError(f"{label} {error}. Pick geometry that exists.") from None
+    found = [element for portion in portions for element in portion.elements(kind)]
     if len(found) != 1:
-        label = f"{source.Label}.{name}" if name else source.Label
-        raise ModelError(f"{label} is not exactly one {noun}. Name one, as in a selection.")
-    return found[0]
+        raise ModelError(f"{label} is not exactly one {kind.lower()}. Name one, as in a selection.")
+    return found[0].shape
 
 
 def member_row(solution: Solution, given: Any) -> int:
@@ -45,7 +52,7 @@ def member_row(solution: Solution, given: Any) -> int:
             hint = f", or a name such as {names[0]!r}" if names else ""
             raise ModelError(f'{given!r} is no member. Give a pair like (sketch, "Edge2"){hint}.')
         return names.index(given)
-    edge = _only(given, "Edges", "edge")
+    edge = _only(given, "Edge")
     ends = np.array([edge.valueAt(at) for at in (edge.FirstParameter, edge.LastParameter)]) * MM
     members, positions = model.members, model.nodes.positions
     # Joining may have moved an end by a few tolerances.
@@ -82,7 +89,7 @@ def cut_points(cut: Any) -> Floats:
     """The corners of a section cut, in metres: from its object, from a line or from places."""
     if tree.type_of(cut) != "SectionCut":
         if _is_reference(cut):
-            return _chain([_only(cut, "Edges", "edge")], "The section cut")
+            return _chain([_only(cut, "Edge")], "The section cut")
         return np.array([position_of(place) for place in cut])
     shapes = [one.shape for one in references.resolve_picked(cut)] if cut.References else []
     points = [np.array(shape.Point) * MM for shape in shapes if shape.ShapeType == "Vertex"]

@@ -36,9 +36,8 @@ def take_job(analysis: Any) -> Job:
     if faults := faults or list(_missing_parts(analysis, items)):
         raise ModelError(faults)
     drawing = drafter.drawing(items)
-    return Job(
-        head, items, drawing, digest, drafter.outlines, drafter.arc_lengths, drafter.elements
-    )
+    beside = (drafter.outlines, drafter.arc_lengths, drafter.elements)
+    return Job(head, items, drawing, digest, *beside, list(_strays(analysis.Document)))
 
 
 def require_analysis(analysis: Any) -> None:
@@ -121,3 +120,12 @@ def _missing_parts(analysis: Any, items: list[Item]) -> Iterator[Finding]:
             yield tree.fault(
                 analysis, f"{case.Label} is not in this analysis. Take it out of Cases."
             )
+
+
+def _strays(document: Any) -> Iterator[findings.PlacedFinding]:
+    """A slip of the mouse in the tree can drop a load outside its analysis."""
+    for obj in document.Objects:
+        if tree.type_of(obj) and not tree.is_newer(obj) and tree.analysis_of(obj) is None:
+            declaration = tree.declaration_of(obj)
+            if declaration.affects_results and declaration.geometry:
+                yield tree.fault(obj, "it is in no analysis, so it is left out. Drag it into one.")

@@ -18,8 +18,6 @@ MEMBER_QUANTITIES = (*FORCES, "sigma_max", "sigma_min", "tau")
 
 _LINE, _TRIANGLE, _QUADRILATERAL = 3, 5, 9  # VTK's cell types
 _TYPE_NAMES = {"<f8": "Float64", "<i8": "Int64", "|u1": "UInt8"}
-_STATIONS = 20_000  # about as many are shared out among the members
-_FEWEST_INTERVALS, _MOST_INTERVALS = 4, 12
 
 Fields = dict[str, Floats]
 
@@ -39,11 +37,17 @@ class Grid:
 
 
 def result_grid(
-    model: Model, cases: Mapping[str, Any], plate_quantities: Iterable[str] = PLATE_QUANTITIES
+    model: Model,
+    cases: Mapping[str, Any],
+    plate_quantities: Iterable[str] = PLATE_QUANTITIES,
+    intervals: int = 8,
 ) -> Grid:
-    """`cases` maps names to cases or mode shapes. With several, each field is "<name>: <field>"."""
+    """`cases` maps names to cases or mode shapes. With several, each field is "<name>: <field>".
+
+    Each member is cut into `intervals`, and at every jump.
+    """
     shapes, quantities = list(cases.values()), tuple(plate_quantities)
-    on_members, lines, member_fields = _members(model, shapes)
+    on_members, lines, member_fields = _members(model, shapes, intervals)
     on_plates, cells, plate_fields = _plates(model, shapes, quantities)
     fields = {}
     for name, first, second in zip(cases, member_fields, plate_fields, strict=True):
@@ -69,11 +73,11 @@ def _movements(displacements: Floats) -> Fields:
     return {DISPLACEMENT: displacements[:, :3], ROTATION: displacements[:, 3:]}
 
 
-def _members(model: Model, shapes: Sequence[Any]) -> tuple[Floats, Ints, list[Fields]]:
-    count = len(model.members.names)
-    if not count:
+def _members(
+    model: Model, shapes: Sequence[Any], intervals: int
+) -> tuple[Floats, Ints, list[Fields]]:
+    if not len(model.members):
         return np.zeros((0, 3)), np.zeros((0, 2), np.int64), [{} for _ in shapes]
-    intervals = int(np.clip(_STATIONS // count, _FEWEST_INTERVALS, _MOST_INTERVALS))
     diagrams = [shape.members.diagram(intervals=intervals) for shape in shapes]
     if len(shapes) == 1:
         member, positions = diagrams[0].member, diagrams[0].positions
