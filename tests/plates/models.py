@@ -1,13 +1,14 @@
-"""Plate models for the tests, and a plain solver that needs nothing but the plates."""
+"""Plate models for the tests."""
 
 import numpy as np
-from scipy.sparse import coo_matrix
-from scipy.sparse.linalg import splu
+from scipy.spatial.transform import Rotation
 
-from structural_workbench.solver.plates import PlateFamily, PlateResults
-from structural_workbench.solver.reading.build import build_model
+from structural_workbench.solver import build_model, solve
+from structural_workbench.solver.plates import PlateFamily
+from structural_workbench.solver.system import assembly
 
 ALL = ["ux", "uy", "uz", "rx", "ry", "rz"]
+TILT = Rotation.from_rotvec([0.4, -0.7, 0.5]).as_matrix()
 
 
 class Sheet:
@@ -80,7 +81,7 @@ class Sheet:
         return PlateFamily(build_model(self.description))
 
     def solve(self):
-        return solve_plates(self.family())
+        return solve(build_model(self.description))["L"]
 
     def moved(self, results, node):
         return results.displacements[list(self.nodes).index(node)]
@@ -90,30 +91,32 @@ def rectangle(width, height):
     return lambda r, s: (width * r, height * s, 0.0)
 
 
+def distorted_patch(bends=True, thickness=0.1, **options):
+    """A patch whose edge is moved to a constant strain and curvature: the sheet, the eight forces
+    that go with those, and the displacements of all nodes."""
+    sheet = Sheet(rectangle(3, 2), 5, 4, jitter=0.3, thickness=thickness, **options)
+    if not bends:
+        sheet.description["plane"] = "XY"
+    (ex, ey, exy), (kx, ky, kxy) = [2e-4, -1e-4, 3e-4], np.array([3e-4, 1e-4, -2e-4]) * bends
+    x, y, _ = np.array(list(sheet.nodes.values())).T
+    w = kx * x * x / 2 + kxy * x * y + ky * y * y / 2
+    slopes = kxy * x + ky * y, -kx * x - kxy * y
+    moved = np.column_stack([ex * x + exy * y, exy * x + ey * y, w, *slopes, 0 * x])
+    for node, values in zip(sheet.nodes, moved.tolist(), strict=True):
+        if node in sheet.boundary:
+            sheet.hold([node]).load("settlement", node=node, **dict(zip(ALL, values, strict=True)))
+    law = 1e7 * thickness / 0.91 * np.array([[1, 0.3, 0], [0.3, 1, 0], [0, 0, 0.7]])
+    return sheet, np.r_[law @ [ex, ey, exy], law @ [kx, ky, kxy] * thickness**2 / 12, 0, 0], moved
+
+
 def assemble(family, blocks):
-    size = 6 * len(family.model.nodes)
-    total = coo_matrix((size, size)).tocsc()
-    for block in blocks:
-        rows, columns = np.broadcast_arrays(block.freedoms[:, :, None], block.freedoms[:, None])
-        total += coo_matrix((block.matrices.ravel(), (rows.ravel(), columns.ravel())), total.shape)
-    return total
+    return assembly.assemble(blocks, 6 * len(family.model.nodes))
 
 
 def free_freedoms(model):
     free = np.ones((len(model.nodes), 6), dtype=bool)
     free[model.supports.node] = ~model.supports.fixed
     return free.ravel()
-
-
-def solve_plates(family):
-    model = family.model
-    stiffness = assemble(family, [*family.stiffness(), *family.bed()])
-    loads = family.loads()[0]
-    np.add.at(loads, model.loads.nodal.node, model.loads.nodal.values)
-    free = free_freedoms(model) & (stiffness.diagonal() > 0)
-    moved = np.zeros(loads.size)
-    moved[free] = splu(stiffness[free][:, free].tocsc()).solve(loads.ravel()[free])
-    return PlateResults(family, moved.reshape(-1, 6), np.ones(1))
 
 
 def resultant(family, loads):

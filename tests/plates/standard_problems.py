@@ -27,7 +27,7 @@ def curved_beam(direction, count=6, **options):
 
     sheet = Sheet(surface, count, 1, nu=0.25, **options)
     sheet.hold(sheet.line(i=0)).spread(sheet.line(i=count), np.eye(3)[direction])
-    accepted = {0: 0.08734, 1: 0.08734, 2: 0.5022}[direction]
+    accepted = {1: 0.08734, 2: 0.5022}[direction]
     return sheet.moved(sheet.solve(), f"{count},0")[direction] / accepted
 
 

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from structural_workbench.solver.arrays import Floats, Ints, dot, ranges, unit
-from structural_workbench.solver.model import BEAM, SHELL, THIN_WALLED, Sections
+from structural_workbench.solver.arrays import Floats, Ints, dot, unit
+from structural_workbench.solver.model import Sections
 from structural_workbench.solver.plates.field import PlateField
+from structural_workbench.solver.plates.meetings import meetings
 from structural_workbench.solver.plates.quantities import PlateValues
 
 _UPRIGHT = np.cos(np.radians(30.0))
@@ -71,20 +72,13 @@ def column_faces(field: PlateField) -> ColumnFaces:
 
 def _columns(field: PlateField) -> tuple[Ints, Ints, Floats]:
     """The segments that meet a shell squarely: which end does, and the shell's normal there."""
-    model, geometry, segments = field.mesh.model, field.mesh.geometry, field.family.segments
-    bending = np.isin(model.members.kind[segments.member], (BEAM, THIN_WALLED))
-    shell = geometry.real & (model.plates.kind == SHELL)[:, None]
-    corners = np.flatnonzero(shell & np.isin(geometry.nodes, segments.nodes[bending]))
-    corners = corners[np.argsort(geometry.nodes.ravel()[corners], kind="stable")]
-    nodes, ends = geometry.nodes.ravel()[corners], segments.nodes.ravel()
-    first = np.searchsorted(nodes, ends)
-    counts = (np.searchsorted(nodes, ends, side="right") - first) * np.repeat(bending, 2)
-    end, corner = ranges(first, counts)
-    up = geometry.axes[corners[corner] // 4, 2]
-    square = np.abs(dot(up, segments.axes[end // 2, 0])) > _UPRIGHT
-    end, up = end[square], up[square]
-    once = np.unique(segments.member[end // 2] * len(model.nodes) + ends[end], return_index=True)[1]
-    return end[once] // 2, end[once] % 2, up[once]
+    mesh, segments = field.mesh, field.family.segments
+    met = meetings(mesh, segments)
+    up = mesh.geometry.axes[met.plate, 2]
+    rows = np.flatnonzero(np.abs(dot(up, segments.axes[met.segment, 0])) > _UPRIGHT)
+    places = segments.member[met.segment[rows]] * len(mesh.model.nodes) + met.node[rows]
+    rows = rows[np.unique(places, return_index=True)[1]]
+    return met.segment[rows], met.end[rows], up[rows]
 
 
 def _bounds(sections: Sections, row: int) -> Floats:

@@ -23,8 +23,13 @@ def plate_resultant(field: PlateField, legs: list[Leg], about: Floats) -> Floats
     """Six global numbers: what the far side exerts on the near side."""
     legs = [leg for leg in legs if len(leg.pieces.plate)]
     total = np.zeros(6)
+    joints, counted = field.family.beam_joints, np.zeros(0, dtype=int)
     for leg, loose_sides in zip(legs, _loose_sides(field, legs), strict=True):
+        crossed = np.isin(joints.patches[:, 1], leg.pieces.plate[leg.pieces.whole])
+        new = np.setdiff1d(joints.patches[crossed, 0], counted)
+        counted = np.r_[counted, new]
         parts = [
+            _from_beam_joints(field, leg, new),
             _from_nodes(field, leg),
             *_loads_beyond(field, leg),
             _bed_beyond(field, leg),
@@ -50,6 +55,13 @@ def _from_nodes(field: PlateField, leg: Leg) -> _Actions:
     beyond = leg.pieces.ahead[leg.pieces.whole] & geometry.real[plates]
     positions = field.mesh.model.nodes.positions[geometry.nodes[plates][beyond]]
     return positions, corner_actions(field, plates)[beyond]
+
+
+def _from_beam_joints(field: PlateField, leg: Leg, crossed: Ints) -> _Actions:
+    joints = field.family.beam_joints
+    positions = field.mesh.model.nodes.positions[joints.node]
+    beyond = np.isin(joints.joint, crossed) & (leg.levels(positions) >= -leg.slack)
+    return positions[beyond], joints.actions(field.displacements)[beyond]
 
 
 def _loads_beyond(field: PlateField, leg: Leg) -> list[_Actions]:

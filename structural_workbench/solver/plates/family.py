@@ -13,6 +13,7 @@ from structural_workbench.solver.members.segments import Segments, member_segmen
 from structural_workbench.solver.model import Model
 from structural_workbench.solver.plates.assembly import stiffness_blocks
 from structural_workbench.solver.plates.averaging import Averaging
+from structural_workbench.solver.plates.beam_joints import BeamJoints, beam_joints
 from structural_workbench.solver.plates.mesh import Mesh
 from structural_workbench.solver.plates.nodal_loads import corner_loads
 from structural_workbench.solver.plates.pressures import AreaLoads
@@ -42,6 +43,10 @@ class PlateFamily:
         return member_segments(model.nodes, model.members, angles)
 
     @cached_property
+    def beam_joints(self) -> BeamJoints:
+        return beam_joints(self.mesh, self.segments)
+
+    @cached_property
     def area_loads(self) -> AreaLoads:
         return AreaLoads(self.mesh)
 
@@ -58,7 +63,8 @@ class PlateFamily:
 
     def stiffness(self) -> Iterator[Block]:
         """Without the bed."""
-        return stiffness_blocks(self.mesh, self.mesh.rigidities)
+        yield from self.beam_joints.blocks()
+        yield from stiffness_blocks(self.mesh, self.mesh.rigidities)
 
     def equalised_stiffness(self) -> Iterator[Block]:
         """The null space of `stiffness`, with every element about as stiff as a unit spring."""

@@ -7,6 +7,7 @@ import numpy as np
 
 from structural_workbench.solver.arrays import Floats, Ints
 from structural_workbench.solver.errors import Finding, ModelError
+from structural_workbench.solver.model import SHELL
 from structural_workbench.solver.plates.mesh import Mesh
 
 _LINE_POINTS = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)
@@ -41,8 +42,7 @@ def point_and_line_loads(mesh: Mesh, split_at: Plane | None = None) -> Iterator[
             )
             for row in np.flatnonzero(plates < 0)
         ]
-        found = plates >= 0
-        yield LoadPoints(points.case[found], plates[found], places[found], points.values[found])
+        yield _placed(mesh, points.case, plates, places, points.position, points.values)
     if len(lines):
         rows, fractions = mesh.locator.split(lines.ends)
         if split_at is not None:
@@ -61,10 +61,21 @@ def point_and_line_loads(mesh: Mesh, split_at: Plane | None = None) -> Iterator[
         ]
         lengths = np.repeat(shares[:, 0], 2) / 2 * np.linalg.norm(spans, axis=1)
         values = ((1 - at) * lines.values[rows, 0] + at * lines.values[rows, 1]) * lengths[:, None]
-        found = plates >= 0
-        yield LoadPoints(lines.case[rows[found]], plates[found], places[found], values[found])
+        yield _placed(mesh, lines.case[rows], plates, places, positions, values)
     if faults:
         raise ModelError(faults)
+
+
+def _placed(
+    mesh: Mesh, case: Ints, plates: Ints, places: Floats, positions: Floats, values: Floats
+) -> LoadPoints:
+    """The loads that found a plate. One off a shell's middle surface brings its moment along."""
+    found = plates >= 0
+    plates, places, values = plates[found], places[found], values[found]
+    heights = mesh.geometry.to_local(plates, positions[found])[:, 2]
+    heights *= mesh.model.plates.kind[plates] == SHELL
+    values[:, 3:] += heights[:, None] * np.cross(mesh.geometry.axes[plates, 2], values[:, :3])
+    return LoadPoints(case[found], plates, places, values)
 
 
 def load_finding(mesh: Mesh, case: int, load: str, position: Floats, fault: str) -> Finding:

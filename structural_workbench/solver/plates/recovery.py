@@ -10,7 +10,7 @@ from structural_workbench.solver.elements.plates.shapes import following, preced
 from structural_workbench.solver.plates.averaging import Averaging
 from structural_workbench.solver.plates.mesh import Mesh
 
-_SWEEPS = 4  # each halves the error that averaging leaves at an edge
+_SWEEPS = 4  # these remove most of the error at an edge; more would amplify scatter
 
 
 class Recovery:

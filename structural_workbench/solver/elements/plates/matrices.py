@@ -14,7 +14,7 @@ from structural_workbench.solver.elements.plates.freedoms import (
 Part = tuple[Ints, Floats]
 _EQUAL_STRETCH = np.array([1.0, 1, 0])
 # Lumped mass gives low frequencies and consistent mass high ones; in this mix the errors cancel.
-_CONSISTENT_SHARE = 0.25
+_CONSISTENT_SHARE = 1 / 3
 
 
 def stiffness(element: Element, facets: Facets) -> list[Part]:
