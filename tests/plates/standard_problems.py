@@ -4,6 +4,8 @@ Dimensions and accepted values are those of MacNeal and Harder (1985) and Belyts
 (1985), quoted from memory.
 """
 
+from functools import partial
+
 import numpy as np
 
 from tests.plates.models import Sheet
@@ -84,3 +86,28 @@ def cook_membrane(count, **options):
     sheet = Sheet(surface, count, count, E=1.0, nu=1 / 3, thickness=1.0, **options)
     sheet.hold(sheet.line(i=0)).spread(sheet.line(i=count), [0, 1, 0])
     return sheet.moved(sheet.solve(), f"{count},{count // 2}")[1] / 23.97
+
+
+def print_table():
+    """The table of accuracy in docs/plates.md."""
+    rows = {
+        f"Straight beam of {form}, {name}": partial(straight_beam, form, direction)
+        for form in ("rectangles", "trapezoids")
+        for direction, name in ((1, "in plane"), (2, "out of plane"))
+    }
+    rows |= {
+        "Curved beam, in plane": partial(curved_beam, 1),
+        "Curved beam, out of plane": partial(curved_beam, 2),
+        "Twisted beam, in plane": partial(twisted_beam, 2),
+        "Twisted beam, out of plane": partial(twisted_beam, 1),
+        "Hemisphere, 16 × 16": partial(hemisphere, 16),
+        "Scordelis–Lo roof, 8 × 8": partial(scordelis_lo_roof, 8),
+        "Pinched cylinder, 16 × 16": partial(pinched_cylinder, 16),
+        "Cook's panel, 4 × 4": partial(cook_membrane, 4),
+    }
+    for name, problem in rows.items():
+        print(f"| {name} | {problem():.3f} | {problem(triangles=True):.3f} |")
+
+
+if __name__ == "__main__":
+    print_table()

@@ -175,3 +175,53 @@ def test_method_of_sections_in_a_truss():
 def test_bad_lines_are_refused(points, words):
     with pytest.raises(ModelError, match=words):
         cantilever().load("pressure", q=[0, 0, -1]).solve().section_cut(points)
+
+
+@pytest.mark.parametrize(("z", "points"), [(1.5, 24), (1.3, 24), (1.3, 50), (0.0, 24)])
+def test_around_a_curved_wall(z, points):
+    def ring(r, height):
+        return 3 * np.cos(4 * r), 3 * np.sin(4 * r), height
+
+    sheet = Sheet(lambda r, s: ring(r, 4 * s), 24, 8, jitter=0.2, triangles="some")
+    case = sheet.hold(sheet.line(j=0)).load("nodal", node="0,8", force=[1, 2, 3]).solve()
+    cut = case.section_cut([ring(k / points, z) for k in range(points + 1)], [0, 0, z])
+    expected = np.sign(cut.axes[0, 2]) * about([0, 0, z], [3, 0, 4], [1, 2, 3])
+    assert cut.resultant == pytest.approx(expected, abs=1e-6)
+
+
+def test_second_order_shear_acts_along_the_undeformed_axes():
+    sheet = cantilever(nu=0.0).line_load([4, 0, 0], [4, 2, 0], [-60, 0, -0.1])
+    sheet.description["analysis"] = {"type": "second_order"}
+    cut, k = sheet.solve().section_cut([[0, 0, 0], [0, 2, 0]]), np.sqrt(60 / (1e4 / 12))
+    assert cut.resultant[[0, 2, 4]] == pytest.approx(
+        [-120, -0.2, 0.2 * np.tan(4 * k) / k], rel=2e-3
+    )
+
+
+def test_closed_loop_around_a_tube_from_inside_an_element():
+    def ring(r, height):
+        return np.cos(2 * np.pi * r), np.sin(2 * np.pi * r), height
+
+    sheet = Sheet(lambda r, s: ring(r, 3 * s), 16, 6, jitter=0.2)
+    for plate in sheet.plates.values():
+        plate["nodes"] = [node.replace("16,", "0,") for node in plate["nodes"]]
+    for node in sheet.line(i=16):
+        del sheet.nodes[node]
+    case = sheet.hold(sheet.line(j=0)[:-1]).load("nodal", node="0,6", force=[1, 2, 3]).solve()
+    loop = [ring(0.02 + k / 30, 1.2) for k in range(31)]
+    cut = case.section_cut(loop, [0, 0, 0], normal=[0, 0, 1])
+    assert cut.resultant == pytest.approx(about([0, 0, 0], [1, 0, 3], [1, 2, 3]), abs=1e-7)
+    assert cut.plate_length == pytest.approx(cut.length)
+
+
+def test_web_of_a_flanged_wall_alone():
+    plan = np.array([[0, 1], [0, 0], [2, 0], [2, 1]])
+    sheet = Sheet(lambda r, s: (*(np.interp(3 * r, range(4), c) for c in plan.T), 12 * s), 24, 48)
+    sheet.hold(sheet.line(j=0)).hold(sheet.line(i=0) + sheet.line(i=24), ["uy"])
+    case = sheet.line_load([0, 0, 12], [2, 0, 12], [5, 0, 0]).solve()
+    for z in 6.0, 6.2:
+        web = case.section_cut([[0, 0, z], [2, 0, z]], normal=[0, 0, 1])
+        half = case.section_cut([[0, 0, z], [1, 0, z]], normal=[0, 0, 1])
+        pieces = half.values["nx"].reshape(-1, 2).mean(axis=1) * np.diff(half.distances)[::2]
+        assert web.resultant[0] == pytest.approx(10, rel=0.02)
+        assert half.local_resultant[0] == pytest.approx(pieces.sum(), rel=0.02)

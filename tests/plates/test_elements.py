@@ -112,13 +112,14 @@ def test_mass_adds_up(kind, corners):
 
 
 @every_shell
-@pytest.mark.parametrize("thickness", [1e-4, 0.01, 0.2])
+@pytest.mark.parametrize("thickness", [1e-4, 0.001, 0.2])
 def test_bending_converges_at_second_order_without_locking(kind, corners, thickness):
     # Navier's series, plus the shear part that Marcus's moment sum gives in a Mindlin plate.
     m, n = np.meshgrid(*[np.arange(1, 400, 2)] * 2)
     terms = 16 * (-1.0) ** ((m + n) // 2 - 1) / (np.pi**4 * m * n * (m**2 + n**2))
     rigidity, shear = 1e7 * thickness**3 / 10.92, 1e7 / 2.6 * thickness / 1.2
     exact = (terms / (np.pi**2 * (m**2 + n**2) * rigidity) + terms / shear).sum()
+    # Elements a few times their thickness pass from one rate constant to the other, and show none.
     errors = []
     for count in 8, 16, 32:
         sheet = Sheet(rectangle(1, 1), count, count, thickness=thickness, **options(kind, corners))

@@ -128,10 +128,11 @@ def test_line_hinge_passes_shear_and_no_moment():
     assert case.section_cut([[2, 0, 0], [2, 1, 0]]).resultant[2] == pytest.approx(-1)
 
 
-def panel(outline, without=(), **fields):
+def panel(outline, without=(), beams=(), **fields):
     """A panel under 1 per area, on beams that are pinned to supports at its corners."""
     count = len(outline)
     beam = {"material": "M", "section": "S", "release_start": ["My"], "release_end": ["My"]}
+    beam.update(beams)
     points = [[x, y, 0] for x, y in outline]
     description = {
         "format": 1,
@@ -169,3 +170,10 @@ def test_one_way_panel_needs_members_only_where_it_bears():
 def test_panel_with_a_re_entrant_corner_hands_over_all_its_load(fields):
     case = panel([(0, 0), (6, 0), (6, 2), (3, 2), (3, 5), (0, 5)], **fields)
     assert case.reactions[:, 2].sum() == pytest.approx(21)
+
+
+def test_panel_reaches_beams_with_offsets():
+    beams = {"eccentricity": [0, -0.3], "offset_start": [0.25, 0, 0], "offset_end": [-0.25, 0, 0]}
+    case = panel(RECTANGLE, without=(1, 3), beams=beams, span=[0, 1, 0])
+    assert case.reactions[:, 2].sum() == pytest.approx(24)
+    assert case.members.extremes("My").maximum[0] == pytest.approx(2 * 5.5**2 / 8, rel=1e-3)

@@ -66,7 +66,7 @@ def _from_beam_joints(field: PlateField, leg: Leg, crossed: Ints) -> _Actions:
 
 def _loads_beyond(field: PlateField, leg: Leg) -> list[_Actions]:
     mesh, plates = field.mesh, leg.pieces.plate[leg.pieces.whole]
-    plane, area_loads = Plane(leg.start, leg.sense * leg.axes[0]), field.family.area_loads
+    plane, area_loads = Plane(leg.points[0], leg.sense * leg.across), field.family.area_loads
     chosen = np.isin(area_loads.plate, plates) & (field.factors[area_loads.case] != 0)
     parts = []
     for points in *area_loads.points(chosen, plane), *point_and_line_loads(mesh, plane):
@@ -94,7 +94,7 @@ def _partly_crossed(field: PlateField, leg: Leg) -> _Actions:
     plates, ends = np.repeat(pieces.plate[~pieces.whole], 2), pieces.ends[~pieces.whole]
     places = (ends[:, :1] + _GAUSS[:, None] * np.diff(ends, axis=1)).reshape(-1, 2)
     outward = np.repeat(np.diff(ends, axis=1)[:, 0, ::-1] * [0.5, -0.5], 2, axis=0)
-    outward *= np.sign(dot(outward, geometry.axes[plates, :2] @ leg.axes[0]))[:, None] * leg.sense
+    outward *= np.sign(dot(outward, geometry.axes[plates, :2] @ leg.across))[:, None] * leg.sense
     tractions = _tractions(field.forces_on(plates, places), outward)
     return geometry.to_global(plates, places), _global(field, plates, *tractions)
 

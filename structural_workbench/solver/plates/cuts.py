@@ -8,7 +8,8 @@ from numpy.typing import ArrayLike
 
 from structural_workbench.solver.arrays import Bools, Floats, Ints, unit
 from structural_workbench.solver.errors import Finding, ModelError
-from structural_workbench.solver.plates.cut_legs import Leg, Scope, cut_legs
+from structural_workbench.solver.plates.cut_legs import Leg, Scope
+from structural_workbench.solver.plates.cut_planes import cut_legs
 from structural_workbench.solver.plates.cut_resultant import moved_to, plate_resultant
 from structural_workbench.solver.plates.field import PlateField
 from structural_workbench.solver.plates.quantities import PlateValues
@@ -129,7 +130,7 @@ def _diagram(field: PlateField, legs: list[Leg]) -> tuple[Floats, PlateValues]:
     for leg in legs:
         pieces, drawn = leg.pieces, leg.pieces.lengths > leg.slack
         plates = np.repeat(pieces.plate[drawn], 2)
-        x, y = (geometry.axes[plates, :2] @ leg.axes[0]).T
+        x, y = (geometry.axes[plates, :2] @ leg.across).T
         places = pieces.ends[drawn].reshape(-1, 2)
         rows.append((leg.offset + pieces.extent[drawn].ravel(), plates, places, np.arctan2(y, x)))
     distances, plates, places, angles = (np.concatenate(parts) for parts in zip(*rows, strict=True))

@@ -10,8 +10,9 @@ import numpy as np
 
 from structural_workbench.solver.arrays import Bools, Floats, Ints
 from structural_workbench.solver.elements.plates.shapes import following, preceding
-from structural_workbench.solver.errors import Finding, ModelError
+from structural_workbench.solver.errors import ModelError
 from structural_workbench.solver.model import Model
+from structural_workbench.solver.places import plate_finding
 from structural_workbench.solver.plates.orientation import reversed_plates
 
 _ROUND_OFF = 1e-12
@@ -138,12 +139,6 @@ def _check_shapes(model: Model, points: Floats, normals: Floats, triangular: Boo
     found, texts = np.array(list(faults.values())), list(faults)
     if found.any():
         raise ModelError(
-            plate_finding(model, plate, texts[found[:, plate].argmax()] + ".")
+            plate_finding(model, int(plate), texts[found[:, plate].argmax()] + ".")
             for plate in np.flatnonzero(found.any(axis=0))
         )
-
-
-def plate_finding(model: Model, plate: int, text: str) -> Finding:
-    nodes, name = model.plates.nodes[plate], model.plates.names[plate]
-    x, y, z = model.nodes.positions[nodes[nodes >= 0]].mean(axis=0).tolist()
-    return Finding(f"plate {name}: {text}", "plate", name, (x, y, z))

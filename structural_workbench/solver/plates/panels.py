@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 from scipy.spatial import cKDTree
 
-from structural_workbench.solver.arrays import Floats, Ints
+from structural_workbench.solver.arrays import Floats, Ints, dot, unit
 from structural_workbench.solver.elements.plates.shapes import following
 from structural_workbench.solver.errors import Finding, ModelError
 from structural_workbench.solver.loads import GLOBAL, LineLoads
@@ -17,6 +17,7 @@ from structural_workbench.solver.plates.pressures import global_pressures
 
 _SLACK = 1e-3  # of the panel's size: how far a member may be from the side that it carries
 _FLATNESS = 0.02
+_STUB = 1e-3  # of a member: the length that takes the load on a rigid end zone
 
 
 def panel_line_loads(
@@ -25,23 +26,30 @@ def panel_line_loads(
     """The members' loads from `model.loads.panels`, in global axes.
 
     The segments are the members' straight pieces: their ends (k × 2 × 3), their member, and the
-    distance along that member at which each starts.
+    distance along that member at which each starts. A panel meets them as they are drawn, from
+    node to node, whatever their offsets.
     """
     panels, faults, rows = model.loads.panels, [], []
-    segment_ends = np.reshape(segment_ends, (-1, 2, 3))
-    tree = cKDTree(segment_ends.mean(axis=1)) if len(panels) else None
-    longest = np.linalg.norm(np.diff(segment_ends, axis=1), axis=2).max(initial=0)
+    first = (np.arange(len(segment_member)) + segment_member)[:, None]
+    drawn = model.nodes.positions[model.members.path[first + np.arange(2)]]
+    own_starts = dot(segment_ends[:, 0] - drawn[:, 0], unit(drawn[:, 1] - drawn[:, 0]))
+    own_lengths = np.linalg.norm(segment_ends[:, 1] - segment_ends[:, 0], axis=1)
+    tree = cKDTree(drawn.mean(axis=1))
+    longest = np.linalg.norm(np.diff(drawn, axis=1), axis=2).max(initial=0)
     for row, outline in enumerate(panels.outlines):
-        assert tree is not None
         case, middle = panels.case[row], outline.mean(axis=0)
         radius = np.linalg.norm(outline - middle, axis=1).max()
         near = np.sort(np.array(tree.query_ball_point(middle, radius + longest), dtype=int))
         try:
             panel = _Panel(outline, panels.span[row])
             pressure = global_pressures(panels.values[[row]], panels.axes[[row]], panel.axes[None])
-            for segment, extent, widths in panel.shares(segment_ends[near]):
-                member, start = segment_member[near[segment]], segment_start[near[segment]]
-                rows.append([case, member, *(start + extent), *np.outer(widths, pressure).ravel()])
+            for found, extent, widths in panel.shares(drawn[near]):
+                segment = near[found]
+                member, start = segment_member[segment], segment_start[segment]
+                for at, loaded in _off_arms(
+                    extent - own_starts[segment], widths, own_lengths[segment]
+                ):
+                    rows.append([case, member, *(start + at), *np.outer(loaded, pressure).ravel()])
         except ModelError as error:
             name, (x, y, z) = model.loads.cases[case], middle.tolist()
             where = f"load case {name}: the panel at {_text(middle)}"
@@ -57,6 +65,20 @@ def panel_line_loads(
         axes=np.full(len(table), GLOBAL),
         height=np.zeros(len(table)),
     )
+
+
+def _off_arms(extent: Floats, widths: Floats, length: float) -> Iterator[tuple[Floats, Floats]]:
+    """Load that falls on a rigid end zone goes onto the very end of the member."""
+    start, end = np.clip([0, length], *extent)
+    for at, stub in ((extent[0], start), 0.0), ((start, end), None), ((end, extent[1]), 1 - _STUB):
+        loaded, size = np.interp(at, extent, widths), at[1] - at[0]
+        if size <= 1e-13 * length:
+            continue
+        if stub is None:
+            yield np.array(at), loaded
+        else:
+            short = np.array([stub, stub + _STUB]) * length
+            yield short, np.full(2, loaded.mean() * size / (_STUB * length))
 
 
 class _Panel:
