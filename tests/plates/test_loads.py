@@ -177,3 +177,12 @@ def test_panel_reaches_beams_with_offsets():
     case = panel(RECTANGLE, without=(1, 3), beams=beams, span=[0, 1, 0])
     assert case.reactions[:, 2].sum() == pytest.approx(24)
     assert case.members.extremes("My").maximum[0] == pytest.approx(2 * 5.5**2 / 8, rel=1e-3)
+
+
+def test_footing_that_lifts_has_a_triangle_of_pressure():
+    sheet = Sheet(rectangle(3, 1), 30, 2, thickness=2.0, E=1e9, bed=[0, 0, 1e3], bed_lifts=True)
+    sheet.hold(["0,0"], ["ux", "uy"]).hold(["0,2"], ["ux"])
+    case = sheet.line_load([0.5, 0, 0], [0.5, 1, 0], [0, 0, -15]).solve()
+    x = case.plates.corners().positions[..., 0]
+    assert case.plates.bed_pressures() == pytest.approx(np.maximum(20 - 40 * x / 3, 0), abs=0.2)
+    assert case.section_cut([[2, 0, 0], [2, 1, 0]]).resultant == pytest.approx([0] * 6, abs=1e-4)

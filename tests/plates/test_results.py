@@ -5,7 +5,7 @@ import pytest
 
 from structural_workbench.solver.plates import PLATE_QUANTITIES, PlateValues
 from tests.plates.buildings import add_column, add_member, slab_on_beams
-from tests.plates.models import Sheet, distorted_patch, rectangle
+from tests.plates.models import TILT, Sheet, distorted_patch, rectangle
 
 
 def values_of(forces, **options):
@@ -230,3 +230,20 @@ def test_exactly_the_peaks_that_keep_growing_are_marked(model, quantity, cause):
 
 def test_span_moments_beside_a_column_are_not_marked():
     assert on_a_column(16).solve().plates.peaks("mx")[1].singular == ""
+
+
+def test_tank_is_averaged_where_its_plate_axes_turn():
+    # The tank leans, so plate x swings from the hoop direction to the meridian and back.
+    def surface(r, s):
+        return TILT @ [5 * np.cos(2 * np.pi * r), 5 * np.sin(2 * np.pi * r), 6 * s]
+
+    sheet = Sheet(surface, 64, 60, nu=0.0)
+    for plate in sheet.plates.values():
+        plate["nodes"] = [node.replace("64,", "0,") for node in plate["nodes"]]
+    for node in sheet.line(i=64):
+        del sheet.nodes[node]
+    sheet.hold(sheet.line(j=0)[:-1]).load("pressure", q=[0, 0, 2], axes="local")
+    corners = sheet.solve().plates.corners()
+    heights, decay = corners.positions @ TILT[:, 2], (3 / (5 * 0.1) ** 2) ** 0.25
+    assert corners["n1"][heights > 4] == pytest.approx(10, rel=0.01)
+    assert corners["m1"][heights < 0.01] == pytest.approx(1 / decay**2, rel=0.03)
