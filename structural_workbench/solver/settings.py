@@ -26,6 +26,7 @@ class Settings:
     kind: str = "linear"
     modes: int = 1
     cases: tuple[str, ...] | None = None
+    state: str | None = None  # the case or combination that all others start from
     shear_deformation: bool = False
     tolerance: float = 1e-6
     max_iterations: int = 50

@@ -4,11 +4,11 @@ import time
 
 import numpy as np
 
-from structural_workbench.solver.analyses.linear import solve_linear
 from structural_workbench.solver.analyses.plausibility import input_warnings, movement_warnings
 from structural_workbench.solver.analyses.run import Progress, Run
-from structural_workbench.solver.errors import ModelError
-from structural_workbench.solver.model import CABLE, Model
+from structural_workbench.solver.analyses.statics import names_to_solve, solve_statics
+from structural_workbench.solver.dynamics.analysis import solve_dynamics
+from structural_workbench.solver.model import Model
 from structural_workbench.solver.results.collection import Results
 from structural_workbench.solver.results.state import Statistics
 
@@ -22,11 +22,9 @@ def solve(model: Model, progress: Progress | None = None) -> Results:
     run = Run(model, progress)
     run.warnings += input_warnings(model)
     run.progress("Assembling and factorising", 0.0)
-    if model.settings.kind != "linear" or len(run.gaps) or (model.members.kind == CABLE).any():
-        raise ModelError("Only linear analyses can be solved.")
-    names = model.settings.cases or (*model.loads.cases, *model.combinations)
     with np.errstate(over="ignore", invalid="ignore"):
-        cases = solve_linear(run, names)
+        cases = solve_statics(run, names_to_solve(run))
+        dynamics = solve_dynamics(run)
     run.warnings += movement_warnings(model, cases)
     statistics = Statistics(
         nodes=len(model.nodes),
@@ -37,4 +35,4 @@ def solve(model: Model, progress: Progress | None = None) -> Results:
         seconds=time.perf_counter() - started,
     )
     run.progress("Solved", 1.0)
-    return Results(run.structure, cases, list(dict.fromkeys(run.warnings)), statistics)
+    return Results(run.structure, cases, list(dict.fromkeys(run.warnings)), statistics, dynamics)

@@ -17,7 +17,9 @@ _AT_ONCE = 32  # load cases; more would only cost memory
 def solve_linear(run: Run, names: Sequence[str]) -> list[CaseResult]:
     structure, system = run.structure, run.first_order
     cases = run.model.loads.cases
-    needed = [cases[i] for i in np.flatnonzero(sum(np.abs(run.factors(name)) for name in names))]
+    needed = [
+        cases[i] for i in np.flatnonzero(np.any([run.factors(name) for name in names], axis=0))
+    ]
     solved = {}
     for start in range(0, len(needed), _AT_ONCE):
         run.progress("Solving the load cases", 0.6 + 0.4 * start / len(needed))

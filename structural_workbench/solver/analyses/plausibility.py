@@ -19,6 +19,7 @@ def input_warnings(model: Model) -> Iterator[Finding]:
     def about(kind: str, name: str, cause: str) -> Finding:
         return Finding(f"{kind} {name}: {cause}", kind, name)
 
+    yield from model.remarks
     heated = np.append(
         members.material[loads.member_temperatures.member],
         plates.material[loads.plate_temperatures.plate],

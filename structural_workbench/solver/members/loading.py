@@ -59,7 +59,7 @@ class MemberLoads:
 
 
 def _accumulate(terms: LoadTerms, distance: Floats, past: Bools | bool) -> Floats:
-    growth = np.take_along_axis(powers(distance, 4) * past, terms.order + [[0], [1]], axis=0)
+    growth = np.take_along_axis(powers(distance, 4) * past, terms.order + np.c_[0:2], axis=0)
     return growth.T[:, :, None] * terms.values[:, None, :6]
 
 

@@ -215,6 +215,6 @@ class Pieces:
 
     @cached_property
     def freedom_powers(self) -> Ints:
-        """0 for a translation, 1 for a rotation, 2 for warping: the lengths that make it a length."""
+        """The power of a length that turns each freedom into a translation."""
         nodal = np.tile([0, 0, 0, 1, 1, 1], len(self.positions))
         return np.concatenate([nodal, np.full(len(self.warping.node), 2)])

@@ -26,10 +26,12 @@ def read_settings(raw: Any, units: Mapping[str, str], checker: Checker) -> Setti
                     amplitude=found.get("amplitude", 0.0),
                 )
             )
+    state = entry.get("state")
     plain = ("modes", "shear_deformation", "tolerance", "max_iterations")
     return Settings(
         kind=ANALYSIS_KINDS[given(entry, "type", 0)],
         cases=_case_names(entry, checker),
+        state=None if state is None else list(checker.names["load case or combination"])[state],
         imperfections=tuple(imperfections),
         dynamics=read_dynamics(entry, units, checker),
         **{field: entry[field] for field in plain if entry.get(field) is not None},

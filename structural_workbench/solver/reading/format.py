@@ -205,6 +205,7 @@ ANALYSIS = Record(
         "type": Choice(ANALYSIS_KINDS),
         "modes": MODE_NUMBER,
         "cases": CASES,
+        "state": Reference("load case or combination"),
         "shear_deformation": Flag(),
         "tolerance": Number(above=0, most=0.1),
         "max_iterations": Number(least=1, most=10_000, whole=True),

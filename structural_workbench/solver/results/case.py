@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from structural_workbench.solver.arrays import Bools, Floats, dot
+from structural_workbench.solver.cables.family import Cables, CableState
 from structural_workbench.solver.members.interior import Interior
 from structural_workbench.solver.plates import PlateResults, SectionCut, section_cut
 from structural_workbench.solver.results.members import MemberResults
@@ -30,7 +31,11 @@ class Shape:
 
     @cached_property
     def members(self) -> MemberResults:
-        return MemberResults(self._interior or self.deformation.interior(self.structure))
+        deformation, cables = self.deformation, None
+        if deformation.cables is not None:
+            loaded = Cables(self.structure, deformation.factors)
+            cables = CableState(loaded, deformation.displacements, deformation.cables)
+        return MemberResults(self._interior or deformation.interior(self.structure), cables)
 
     @cached_property
     def plates(self) -> PlateResults:

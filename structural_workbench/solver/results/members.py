@@ -1,6 +1,5 @@
 """Forces and displacements of whole members, evaluated exactly where they are asked for."""
 
-from collections.abc import Callable
 from functools import cached_property
 from typing import Literal
 
@@ -8,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from structural_workbench.solver.arrays import Bools, Floats, Ints, dot, ranges
+from structural_workbench.solver.cables.family import CableState
 from structural_workbench.solver.members.interior import START_SIGNS, Interior
 from structural_workbench.solver.members.load_terms import POINT
 from structural_workbench.solver.members.pieces import SAME_PLACE
@@ -16,14 +16,12 @@ from structural_workbench.solver.results.extremes import Extremes, Stretches, fi
 from structural_workbench.solver.results.stations import Stations
 
 Side = Literal["left", "right"]
-# For pieces and distances along them: the tension and the global displacement.
-CableShape = Callable[[Ints, Floats], tuple[Floats, Floats]]
 
 
 class MemberResults:
     """Members are given by their row in the model or by name."""
 
-    def __init__(self, interior: Interior, cables: CableShape | None = None) -> None:
+    def __init__(self, interior: Interior, cables: CableState | None = None) -> None:
         self.interior = interior
         self._cables = cables
         self._pieces = interior.loading.stiffness.pieces
@@ -67,8 +65,10 @@ class MemberResults:
         forces, moved, warping = self.interior.at(piece, inside, right)
         axes = pieces.axes[piece]
         if self._cables is not None and (hangs := pieces.kind[piece] == CABLE).any():
-            forces[hangs, 0], shift = self._cables(piece[hangs], inside[hangs])
-            moved[hangs, :3] = np.einsum("nij,nj->ni", axes[hangs], shift)
+            segment = pieces.subdivision.segment[piece[hangs]]
+            share = (x[hangs] - pieces.segments.start[segment]) / pieces.segments.length[segment]
+            hanging = self._cables.along(segment, share.clip(0, 1), right[hangs])
+            forces[hangs, 0], moved[hangs, :3] = hanging
         positions = pieces.origin[piece] + inside[:, None] * axes[:, 0]
         return Stations(pieces.model, member, x, forces, moved, warping, positions, axes)
 
@@ -130,14 +130,21 @@ class MemberResults:
         """members × 12: the force and moment that act on each end, in global axes."""
         pieces = self._pieces
         ends = np.column_stack([pieces.first[:-1], pieces.first[1:] - 1])
-        local = self.interior.ends[1][:, :12].reshape(-1, 2, 2, 3)[ends, [0, 1]]
-        return (local @ pieces.axes[ends]).reshape(-1, 12)
+        local = self.interior.ends[1][:, :12].reshape(-1, 2, 2, 3).copy()
+        if self._cables is not None:
+            local[pieces.kind == CABLE, :, 0] = self._cables.end_forces
+        return (local[ends, [0, 1]] @ pieces.axes[ends]).reshape(-1, 12)
 
     @cached_property
     def stretches(self) -> Stretches:
         pieces, terms = self._pieces, self.interior.loading.loads.terms
         member = np.append(pieces.member, pieces.member[terms.piece])
         start = np.append(pieces.start, pieces.start[terms.piece] + terms.position)
+        if self._cables is not None:
+            hanging, segments = self._cables.cables.hanging, pieces.segments
+            segment = self._cables.cables.rows[hanging.cable]
+            kinks = segments.start[segment] + hanging.share[:, 0] * segments.length[segment]
+            member, start = np.append(member, segments.member[segment]), np.append(start, kinks)
         return stretches_from(member, start, self.lengths)
 
 

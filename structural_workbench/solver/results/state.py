@@ -28,7 +28,7 @@ class Deformation:
     coupling: Floats | None = None
     terms: LoadTerms | None = None  # where they are not simply those of the load cases
     second_order: bool = False
-    cables: Floats | None = None  # see `Cables.record`
+    cables: Floats | None = None  # the pull at the start of each segment of cable
 
     @classmethod
     def of(

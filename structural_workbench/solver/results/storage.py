@@ -3,13 +3,17 @@
 import json
 import os
 import zipfile
-import zlib
 from collections.abc import Mapping
 from dataclasses import fields
 from typing import IO, Any
 
 import numpy as np
 
+from structural_workbench.solver.dynamics.results.state import (
+    DynamicState,
+    HistoryState,
+    ModalState,
+)
 from structural_workbench.solver.errors import Finding, ModelError
 from structural_workbench.solver.members.load_terms import LoadTerms
 from structural_workbench.solver.members.pieces import Subdivision
@@ -34,7 +38,10 @@ _RECORDS: dict[str, Any] = {
     "buckling": BucklingState,
     "case": CaseState,
     "deformation": Deformation,
+    "dynamics": DynamicState,
     "finding": Finding,
+    "history": HistoryState,
+    "modal": ModalState,
     "statistics": Statistics,
     "subdivision": Subdivision,
     "terms": LoadTerms,
@@ -49,6 +56,7 @@ def save_results(results: Results, file: File) -> None:
         "format": FORMAT_VERSION,
         "model": results.model.description,
         "cases": _packed([case.state for case in results.values()], arrays),
+        "dynamics": _packed(results.dynamics, arrays),
         "warnings": _packed(results.warnings, arrays),
         "statistics": _packed(results.statistics, arrays),
     }
@@ -71,10 +79,11 @@ def load_results(file: File) -> Results:
             structure = Structure(build_model(index["model"]))
             cases = [CaseResult(structure, state) for state in _unpacked(index["cases"], arrays)]
             warnings, statistics = (_unpacked(index[k], arrays) for k in ("warnings", "statistics"))
-            return Results(structure, cases, warnings, statistics)
+            dynamics = _unpacked(index.get("dynamics"), arrays)
+            return Results(structure, cases, warnings, statistics, dynamics)
     except ModelError:
         raise
-    except (ValueError, LookupError, TypeError, EOFError, zipfile.BadZipFile, zlib.error) as error:
+    except Exception as error:  # damage shows as nearly any error of zipfile, NumPy or json
         raise ModelError(f"the results: they are damaged ({error}). Solve again.") from None
 
 

@@ -1,10 +1,12 @@
 """All that acts on the structure in one load case or combination."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from structural_workbench.solver.arrays import Floats, sum_rows
+from structural_workbench.solver.loads import LineLoads
 from structural_workbench.solver.members.load_terms import (
     LoadTerms,
     joined,
@@ -41,21 +43,21 @@ def actions_of(structure: Structure, pieces: Pieces, name: str, factors: Floats)
 
 def member_loads(structure: Structure, pieces: Pieces, factors: Floats) -> MemberLoads:
     """Cables are left out, since their loads follow them as they move."""
-    terms = load_terms(structure, pieces, factors)
+    terms = load_terms(pieces, structure.line_loads, factors)
     if (pieces.kind == CABLE).any():
         terms = terms.take(pieces.kind[terms.piece] != CABLE)
     return MemberLoads(pieces, terms, thermal_strains(structure.model, factors)[pieces.member])
 
 
-def load_terms(structure: Structure, pieces: Pieces, factors: Floats) -> LoadTerms:
-    loads = structure.model.loads
+def load_terms(pieces: Pieces, line_loads: Sequence[LineLoads], factors: Floats) -> LoadTerms:
+    loads = pieces.model.loads
     parts = [weight_terms(pieces, factors @ loads.gravity)]
     for case in np.flatnonzero(factors).tolist():
         if (loads.points.case == case).any():
             parts.append(point_terms(pieces, loads.points, case).times(factors[case]))
         parts += [
             line_terms(pieces, lines, case).times(factors[case])
-            for lines in structure.line_loads
+            for lines in line_loads
             if (lines.case == case).any()
         ]
     return joined(*parts)

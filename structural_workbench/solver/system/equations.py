@@ -83,7 +83,8 @@ class System:
         if not len(cut):
             return self.holds.matrix(self.scale)
         along, node = pieces.axes[cut, 0], pieces.nodes[cut, 0]
-        springs = self.scale[6 * node + 3, None, None] * outer(along, along)
+        free = np.where(pieces.bends[cut, None, None], outer(along, along), np.eye(3))
+        springs = self.scale[6 * node + 3, None, None] * free
         return self.holds.matrix(self.scale) + assemble(
             [nodal_block(node, springs, 3)], pieces.size
         )

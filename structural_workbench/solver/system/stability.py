@@ -18,10 +18,10 @@ from structural_workbench.solver.places import (
     model_edges,
     node_finding,
 )
+from structural_workbench.solver.system.conditioning import ill_conditioned
 from structural_workbench.solver.system.equalised import Equalised
 from structural_workbench.solver.system.equations import System
 from structural_workbench.solver.system.holds import Holds
-from structural_workbench.solver.system.conditioning import ill_conditioned
 from structural_workbench.solver.system.structure import Structure
 
 _SUSPECT = 1e-12
@@ -38,15 +38,15 @@ def stabilised(system: System) -> System:
     if constraints.basis.nnz > len(diagonal):
         diagonal = constraints.reduce(system.unheld + _carrying(system, system.scale)).diagonal()
     system = system.with_holds(Holds.on(constraints.unknowns[harmless & (diagonal == 0)]))
-    if _is_definite(system) and system.softest[0] > _SUSPECT:
+    if is_definite(system) and system.softest[0] > _SUSPECT:
         return system
     system = system.with_holds(_Search(system).holds())
-    if not _is_definite(system):
+    if not is_definite(system):
         raise ill_conditioned(system)
     return system
 
 
-def spin_warnings(system: System) -> list[Finding]:
+def spinning_pieces(system: System) -> Bools:
     """Beams that would turn about their own axes, were it not for the holds."""
     pieces, holds, basis = system.pieces, system.holds, system.constraints.basis
     spins = pieces.spins.copy()
@@ -57,6 +57,11 @@ def spin_warnings(system: System) -> list[Finding]:
         free = basis @ system.factorisation.solve(basis.T @ (system.holding @ turns))
         twist = np.abs(to_local(pieces, free)[:, [3, 9]]) * (pieces.end_springs[:, [3, 9]] > 0)
         spins |= (twist.max(axis=1) > 1e-3) & ~pieces.is_bar
+    return spins
+
+
+def spin_warnings(system: System) -> list[Finding]:
+    pieces, spins = system.pieces, spinning_pieces(system)
     if not spins.any() or pieces.model.plane is not None:
         return []
     cause = (
@@ -76,7 +81,7 @@ def mechanism(structure: Structure, movement: Floats, cause: str) -> MechanismEr
     return MechanismError(finding, shape / size, model.nodes.positions, model_edges(model))
 
 
-def _is_definite(system: System) -> bool:
+def is_definite(system: System) -> bool:
     with suppress(SingularMatrixError):
         return system.factorisation.negative_pivots == 0
     return False

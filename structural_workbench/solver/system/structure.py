@@ -6,6 +6,7 @@ import numpy as np
 from scipy.sparse import csr_matrix
 
 from structural_workbench.solver.arrays import Bools, Floats, sum_rows
+from structural_workbench.solver.cables.lengths import unstretched_lengths
 from structural_workbench.solver.linalg import Factorisation, Factoriser
 from structural_workbench.solver.loads import LineLoads
 from structural_workbench.solver.members.pieces import Pieces
@@ -44,10 +45,11 @@ class Structure:
 
     @cached_property
     def nodal_loads(self) -> Floats:
-        """load cases × nodes × 6, with what the plates hand to their corners."""
+        """load cases × nodes × 6, with the weight of point masses and the loads on plates."""
         loads, nodes = self.model.loads, len(self.model.nodes)
         rows = loads.nodal.case * nodes + loads.nodal.node
         total = sum_rows(rows, loads.nodal.values, len(loads.cases) * nodes).reshape(-1, nodes, 6)
+        total[:, :, :3] += loads.gravity[:, None] * self.model.nodes.masses[:, None]
         if len(self.model.plates) or len(loads.plate_points) or len(loads.plate_lines):
             total += self.plates.loads()
         return total
@@ -64,6 +66,10 @@ class Structure:
         return self.model.loads.lines, panel_line_loads(
             self.model, ends, segments.member, segments.start
         )
+
+    @cached_property
+    def cable_lengths(self) -> Floats:
+        return unstretched_lengths(self.pieces)
 
     def constraints(self, pieces: Pieces, fixed: Bools) -> Constraints:
         kept = self._constraints

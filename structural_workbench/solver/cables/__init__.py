@@ -1,0 +1,1 @@
+"""Cables: their length, their loads and how they hang between moving ends."""
