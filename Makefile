@@ -10,7 +10,7 @@ BENCHMARK_VENV = .venv/$(VERSION)-benchmark
 TESTS ?= tests
 OUT ?= demo
 
-.PHONY: demo test lint benchmark set-up
+.PHONY: demo test lint benchmark schema set-up
 
 demo: set-up
 	$(PYTHON) -m structural_workbench demo --out "$(OUT)"
@@ -29,6 +29,9 @@ benchmark: set-up
 	/usr/bin/python3 -m venv $(BENCHMARK_VENV)
 	$(BENCHMARK_VENV)/bin/python -m pip install --quiet --requirement benchmarks/requirements.txt
 	$(BENCHMARK_VENV)/bin/python -m benchmarks
+
+schema: set-up
+	$(PYTHON) -m structural_workbench.solver.reading.schema > docs/model-file.schema.json
 
 set-up:
 	@bash scripts/set-up.sh

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from structural_workbench.solver.arrays import Bools, Floats, Ints, Table
+from structural_workbench.solver.errors import Finding
 from structural_workbench.solver.loads import Loads
 from structural_workbench.solver.settings import Settings
 
@@ -140,3 +141,4 @@ class Model:
     plane: str | None
     units: Mapping[str, str]
     description: Mapping[str, Any]  # the model file's content, from which all of this was built
+    remarks: tuple[Finding, ...] = ()  # warnings about the file that it was read from

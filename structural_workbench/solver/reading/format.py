@@ -22,6 +22,7 @@ from structural_workbench.solver.reading.records import Record
 from structural_workbench.solver.reading.values import (
     Choice,
     Flag,
+    Kind,
     ListOf,
     MapOf,
     Number,
@@ -226,12 +227,12 @@ IMPERFECTIONS = {
 
 _DAMPING = Number(least=0, most=1)
 _UNIT = {"unit": Choice(tuple(ACCELERATIONS))}
-_CURVE = {
+_CURVE: dict[str, Kind] = {
     "points": ListOf(PAIR, 2, MOST_STEPS),
     "file": Text(),
     "column": Number(least=1, whole=True),
 }
-_SPECTRUM = {
+_SPECTRUM: dict[str, Kind] = {
     "directions": ListOf(NOT_NEGATIVE, 3, 3),
     "damping": _DAMPING,
     "mode_rule": Choice(MODE_RULES),
@@ -263,7 +264,7 @@ HISTORY = Record(
     },
     required=("excitations",),
 )
-_EXCITATION = {
+_EXCITATION: dict[str, Kind] = {
     "case": Reference("load case or combination"),
     "ground": VECTOR,
     "factor": NUMBER,

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from structural_workbench.solver import loads as tables
-from structural_workbench.solver.arrays import Floats, Ints
+from structural_workbench.solver.arrays import Floats, Ints, ranges
 from structural_workbench.solver.model import FREEDOMS, Plates
 from structural_workbench.solver.reading.format import LOADS
 from structural_workbench.solver.reading.load_checks import LoadTargets
@@ -116,13 +116,15 @@ def _distributed(loads: list[Entry]) -> Floats:
 
 def _per_plate(loads: list[Entry], plates: Plates) -> tuple[Ints, Ints]:
     """Pairs of a load and an element under it. Rows past the last element stand for groups."""
-    loaded = []
-    for load in loads:
-        rows = np.array(load["plates"])
-        grouped = np.flatnonzero(np.isin(plates.group, rows[rows >= len(plates)] - len(plates)))
-        loaded.append(np.union1d(rows[rows < len(plates)], grouped))
-    counts = np.array([len(rows) for rows in loaded], dtype=np.intp)
-    return np.repeat(np.arange(len(loads)), counts), np.concatenate([counts[:0], *loaded])
+    named = np.array([row for load in loads for row in load["plates"]], dtype=np.intp)
+    load_of = np.repeat(np.arange(len(loads)), [len(load["plates"]) for load in loads])
+    # Each element stands for itself, and after them all the groups stand for their elements.
+    grouped = np.argsort(plates.group, kind="stable")[np.count_nonzero(plates.group < 0) :]
+    elements = np.append(np.arange(len(plates)), grouped)
+    counts = np.bincount(np.append(np.arange(len(plates)), len(plates) + plates.group[grouped]))
+    owner, place = ranges((np.cumsum(counts) - counts)[named], counts[named])
+    width = max(len(plates), 1)
+    return np.divmod(np.unique(load_of[owner] * width + elements[place]), width)
 
 
 def _pressures(loads: list[Entry], plates: Plates) -> tables.Pressures:

@@ -7,7 +7,15 @@ import numpy as np
 
 from structural_workbench.solver.arrays import Bools, Floats
 from structural_workbench.solver.members.segments import Segments, member_segments
-from structural_workbench.solver.model import BARS, BEAM, CABLE, Members, Nodes, Sections
+from structural_workbench.solver.model import (
+    BARS,
+    BEAM,
+    CABLE,
+    THIN_WALLED,
+    Members,
+    Nodes,
+    Sections,
+)
 from structural_workbench.solver.reading.format import MEMBER_ENTRY
 from structural_workbench.solver.reading.records import Checker, Entry, Owner, floats, ints, spread
 
@@ -56,6 +64,15 @@ class MemberReader:
                     Owner("section", sections.names[section]),
                     f"member {members.names[member]} is a beam, so {', '.join(lacking)} must be "
                     "positive. Give them, or make the member a truss bar.",
+                )
+        warping = (members.kind == THIN_WALLED) & (members.section >= 0)
+        used, first = np.unique(members.section[warping], return_index=True)
+        for section, member in zip(used, np.flatnonzero(warping)[first], strict=True):
+            if sections.warping_constant[section] <= 0 and section not in faulty:
+                self._checker.fault(
+                    Owner("section", sections.names[section]),
+                    f"member {members.names[member]} is thin-walled, so Iw must be positive. Give "
+                    "the warping constant, or make the member a beam if it does not warp.",
                 )
 
     def _prepared(self, entry: Entry) -> Entry:

@@ -2,7 +2,9 @@
 
 import json
 import os
+import re
 from collections import Counter
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -11,9 +13,13 @@ from structural_workbench.solver.model import Model
 from structural_workbench.solver.reading.build import checked_model
 from structural_workbench.solver.reading.format import TABLES
 from structural_workbench.solver.reading.records import MOST_FAULTS, Checker
-from structural_workbench.solver.reading.text import read_text
+from structural_workbench.solver.reading.syntax_faults import syntax_fault
+from structural_workbench.solver.reading.text import read_text_and_encoding
 
 DEEPEST_NESTING = 20
+_WORD_BEYOND_ASCII = re.compile(r'"([^"]{0,40}[^\0-\x7f][^"]{0,40})')
+_ESCAPED_SURROGATE = re.compile(r"\\u[dD][89a-fA-F]")
+_SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 class _WithDuplicates(dict[str, Any]):
@@ -22,12 +28,33 @@ class _WithDuplicates(dict[str, Any]):
 
 def read_model(path: str | os.PathLike[str]) -> Model:
     """Read and check a model file. A ModelError lists all of its faults."""
-    text = read_text(path)
-    too_deep = f"{path}: it is nested more than {DEEPEST_NESTING} deep, which no model file is."
+    try:
+        text, encoding = read_text_and_encoding(path)
+        description, duplicates = _parsed(text, path)
+        model = checked_model(description, Checker(duplicates[:MOST_FAULTS], Path(path).parent))
+    except MemoryError:
+        raise ModelError(
+            f"{path}: there is too little memory to read it. Split the model, or close other "
+            "programs."
+        ) from None
+    if encoding.startswith("cp") and (word := _WORD_BEYOND_ASCII.search(text)):
+        remark = (
+            f"{path}: it is not UTF-8, and was read in the Windows code page {encoding[2:]}. If "
+            f"names such as {word[1]!r} look wrong, save it as UTF-8. No number depends on this."
+        )
+        return replace(model, remarks=(Finding(remark),))
+    return model
+
+
+def _parsed(text: str, path: str | os.PathLike[str]) -> tuple[Any, list[Finding]]:
+    too_deep = (
+        f"{path}: it is nested past the limit of {DEEPEST_NESTING} levels. "
+        "Check that it is a model file."
+    )
     try:
         description = json.loads(text, object_pairs_hook=_mapping)
     except json.JSONDecodeError as error:
-        raise ModelError(f"{path}: {_syntax_fault(error)}") from None
+        raise ModelError(f"{path}: {syntax_fault(error)}") from None
     except RecursionError:
         raise ModelError(too_deep) from None
     except ValueError:
@@ -35,7 +62,11 @@ def read_model(path: str | os.PathLike[str]) -> Model:
     duplicates: list[Finding] = []
     if not _find_duplicates(description, (), duplicates):
         raise ModelError(too_deep)
-    return checked_model(description, Checker(duplicates[:MOST_FAULTS], Path(path).parent))
+    if _ESCAPED_SURROGATE.search(text) and _SURROGATE.search(
+        json.dumps(description, ensure_ascii=False)
+    ):
+        raise ModelError(f"{path}: a name has half of a character, such as \\ud800. Retype it.")
+    return description, duplicates
 
 
 def _mapping(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -66,18 +97,3 @@ def _find_duplicates(value: Any, path: tuple[Any, ...], found: list[Finding]) ->
         for key, item in (value.items() if isinstance(value, dict) else enumerate(value))
         if isinstance(item, dict | list)
     )
-
-
-def _syntax_fault(error: json.JSONDecodeError) -> str:
-    if not error.doc.strip():
-        return "the file is empty. Give a model file in JSON."
-    place = f"line {error.lineno}, column {error.colno}"
-    around = error.doc[max(error.pos - 2, 0) : error.pos + 1]
-    remedy = "Correct the JSON there."
-    if len(around) == 3 and around[1] == "," and (around[0] + around[2]).isdigit():
-        remedy = "JSON needs a decimal point, not a decimal comma."
-    elif around.endswith(";"):
-        remedy = "JSON separates values with commas, not semicolons."
-    elif not error.doc.lstrip().startswith("{"):
-        remedy = "A model file starts with '{': remove any title or text above it."
-    return f"this is not valid JSON at {place} ({error.msg}). {remedy}"

@@ -10,27 +10,23 @@ from structural_workbench.solver.grades import expand_material
 from structural_workbench.solver.model import Materials, Sections
 from structural_workbench.solver.reading.format import (
     MATERIAL,
-    METRES,
-    NEWTONS,
-    NOT_NEGATIVE,
+    MATERIAL_SHORTHANDS,
     SECTION,
+    SECTION_SHORTHANDS,
 )
 from structural_workbench.solver.reading.records import Checker, Entry, Owner, Record, floats, given
-from structural_workbench.solver.reading.values import Text
+from structural_workbench.solver.reading.unit_names import size_of, why_unknown
 from structural_workbench.solver.sections import expand_section
-
-MATERIAL_SHORTHANDS = Record({"grade": Text(), "unit_weight": NOT_NEGATIVE})
-SECTION_SHORTHANDS = Record({"catalogue": Text(), "shape": Text()})
 
 
 def material_table(raw: Mapping[str, Any], units: Mapping[str, str], checker: Checker) -> Materials:
     def expand(entry: Entry) -> Entry:
-        return expand_material(
-            entry, _size(units, "length", METRES), _size(units, "force", NEWTONS)
-        )
+        return expand_material(entry, size_of(units, "length"), size_of(units, "force"))
 
     entries = [
-        _expanded(Owner("material", name), MATERIAL, MATERIAL_SHORTHANDS, entry, expand, checker)
+        _expanded(
+            Owner("material", name), MATERIAL, MATERIAL_SHORTHANDS, entry, expand, units, checker
+        )
         for name, entry in raw.items()
     ]
     elastic, poisson = floats(entries, "E", 1.0), floats(entries, "nu")
@@ -52,13 +48,13 @@ def section_table(
     """The table, and the rows that have faults."""
 
     def expand(entry: Entry) -> Entry:
-        return expand_section(entry, _size(units, "length", METRES))
+        return expand_section(entry, size_of(units, "length"))
 
     entries, faulty = [], set()
     for row, (name, entry) in enumerate(raw.items()):
         before = len(checker.faults)
         owner = Owner("section", name)
-        entries.append(_expanded(owner, SECTION, SECTION_SHORTHANDS, entry, expand, checker))
+        entries.append(_expanded(owner, SECTION, SECTION_SHORTHANDS, entry, expand, units, checker))
         if len(checker.faults) > before:
             faulty.add(row)
     table = Sections(
@@ -80,34 +76,29 @@ def section_table(
     return table, faulty
 
 
-def _size(units: Mapping[str, str], dimension: str, sizes: Mapping[str, float]) -> float | None:
-    unit = units.get(dimension, "").lower()
-    return next((size for name, size in sizes.items() if name.lower() == unit), None)
-
-
 def _expanded(
     owner: Owner,
     record: Record,
     shorthands: Record,
     raw: Any,
     expand: Callable[[Entry], Entry],
+    units: Mapping[str, str],
     checker: Checker,
 ) -> Entry:
     """Check an entry after a grade, catalogue name or shape has become plain properties."""
-    if isinstance(raw, Mapping) and any(shorthands.field_named(key) for key in raw):
-        before = len(checker.faults)
-        spelt = {}
-        for key, value in raw.items():
-            if field := shorthands.field_named(key):
-                spelt[field] = checker.value(owner, field, shorthands.fields[field], value)
-            else:
-                spelt[record.field_named(key) or str(key).lower()] = value
-        if len(checker.faults) > before:
-            return {}
-        try:
-            raw = expand(spelt)
-        except ModelError as error:
-            for finding in error.findings:
-                checker.fault(owner, finding.message)
-            return {}
-    return checker.entry(owner, record, raw)
+    either = Record({**record.fields, **shorthands.fields})
+    if not (isinstance(raw, Mapping) and any(map(shorthands.field_named, raw))):
+        return checker.entry(owner, Record(either.fields, record.required), raw)
+    entry = checker.entry(owner, either, raw)
+    faulty = {field for field, value in entry.items() if value is None}
+    if not faulty.isdisjoint(shorthands.fields):
+        return {}
+    try:
+        expanded = expand({field: value for field, value in entry.items() if field not in faulty})
+    except ModelError as error:
+        for finding in error.findings:
+            about_units = "the model's unit" in finding.message
+            checker.fault(owner, finding.message + (why_unknown(units) if about_units else ""))
+        return {}
+    required = tuple(field for field in record.required if field not in faulty)
+    return checker.entry(owner, Record(record.fields, required), expanded)

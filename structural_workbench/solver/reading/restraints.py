@@ -83,15 +83,22 @@ def _across(owner: Owner, normal: list[float] | None, checker: Checker) -> list[
     if not any(normal):
         checker.fault(owner, "its normal has no length. Give a direction.")
         return None
-    y = np.cross(normal, np.eye(3)[np.argmin(np.abs(normal))])
-    return [np.cross(y, normal), y]
+    z = _near_unit(normal)
+    y = np.cross(z, np.eye(3)[np.argmin(np.abs(z))])
+    return [np.cross(y, z), y]
+
+
+def _near_unit(vectors: Any) -> Floats:
+    """The same directions, at a size whose products neither overflow nor vanish."""
+    largest = np.abs(vectors).max(axis=-1, keepdims=True)
+    return np.asarray(vectors) / np.where(largest > 0, largest, 1.0)
 
 
 def _frame(owner: Owner, vectors: Any, checker: Checker) -> Floats:
     """Unit axes from an x and a y, which need only be roughly square to each other."""
     if vectors is None:
         return np.eye(3)
-    x, y = np.array(vectors)
+    x, y = _near_unit(vectors)
     z = np.cross(x, y)
     if np.linalg.norm(z) <= 1e-6 * np.linalg.norm(x) * np.linalg.norm(y):
         checker.fault(owner, "its axes are parallel or of no length. Give an x and a y across it.")

@@ -2,9 +2,11 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from difflib import get_close_matches
+from itertools import islice
 from typing import Any, Protocol
 
 Names = Mapping[str, Mapping[str, int]]  # kind of object → its name → its row
@@ -31,7 +33,7 @@ def shown(value: Any) -> str:
 
 def suggestion(word: str, known: Iterable[str]) -> str:
     """Point to the nearest known word, or list them all when they are few."""
-    words = list(known)
+    words = list(islice(known, 2001))
     if len(words) > 2000:
         return ""
     by_case = {option.lower(): option for option in words}
@@ -135,13 +137,16 @@ class Reference(Text):
     def parse(self, value: Any, names: Names) -> Any:
         name = value if type(value) is str else super().parse(value, names)
         known = names[self.target]
-        if name not in known:
-            hint = suggestion(name, known)
-            raise InvalidValueError(
-                f"names {self.target} {name[:80]}, which does not exist. "
-                f"Define it or correct the name.{hint}"
-            )
-        return known[name]
+        if name in known:
+            return known[name]
+        # An accent may be part of its letter or follow it, and both look the same.
+        for form in (unicodedata.normalize("NFC", name), unicodedata.normalize("NFD", name)):
+            if form in known:
+                return known[form]
+        raise InvalidValueError(
+            f"names {self.target} {name[:80]}, which does not exist. "
+            f"Define it or correct the name.{suggestion(name, known)}"
+        )
 
 
 @dataclass(frozen=True)

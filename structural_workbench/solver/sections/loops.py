@@ -11,6 +11,7 @@ from structural_workbench.solver.errors import ModelError
 # Points nearer than this share of the outline's size are one point.
 _TOUCH = 5e-7
 _BLOCK = 256
+MOST_CORNERS = 5000
 # Beyond these, a sixth power of a length leaves the range of floating-point numbers.
 SMALLEST, LARGEST = 1e-40, 1e40
 
@@ -77,6 +78,11 @@ def checked_loops(loops: Sequence[ArrayLike]) -> list[Floats]:
         raise ModelError(f"the outline's size is {size:g}, which is out of range. Check its unit.")
     tolerance = _TOUCH * size
     arrays = [_corners(loop, number, tolerance) for number, loop in enumerate(arrays, 1)]
+    if (count := sum(map(len, arrays))) > MOST_CORNERS:
+        raise ModelError(
+            f"the outline has {count:,} corners, past the limit of {MOST_CORNERS:,}. "
+            "Draw its curves with fewer points."
+        )
     _refuse_contact(arrays, tolerance)
     outer = int(np.argmax([abs(signed_area(loop)) for loop in arrays]))
     _refuse_separate_pieces(arrays, outer)
@@ -89,7 +95,7 @@ def checked_loops(loops: Sequence[ArrayLike]) -> list[Floats]:
 def _points(loop: ArrayLike, number: int) -> Floats:
     try:
         points = np.array(loop, dtype=float)
-    except (TypeError, ValueError):
+    except (TypeError, ValueError, OverflowError):
         points = np.empty(0)
     if points.ndim != 2 or points.shape[1] != 2 or not len(points) or not np.isfinite(points).all():
         raise ModelError(
