@@ -1,5 +1,6 @@
 """FreeCAD's own result object and pipeline, filled with one case of the stored results."""
 
+import importlib
 import tempfile
 from dataclasses import replace
 from pathlib import Path
@@ -67,7 +68,24 @@ def rebuild(stored: Any, model: Model, shape: Any, name: str) -> None:
     result.Label = tree.free_label(result, f"FEM result: {name}")
 
 
-def keep_when_saved(stored: Any) -> None:
+def after_opening(stored: Any) -> None:
+    _keep_when_saved(stored)
+    result = result_object(stored)
+    if result is None or result.Mesh is None or result.ViewObject is None:
+        return
+    # Saved without a GUI, these open with no panel, and with the mesh over everything.
+    for obj, module, provider in (
+        (result, "view_result_mechanical", "VPResultMechanical"),
+        (result.Mesh, "view_mesh_result", "VPFemMeshResult"),
+    ):
+        if isinstance(obj.ViewObject.Proxy, int | None):
+            make = getattr(importlib.import_module(f"femviewprovider.{module}"), provider)
+            # FreeCAD has attached a stand-in by now, and attaches only once.
+            make(obj.ViewObject).attach(obj.ViewObject)
+            obj.ViewObject.Visibility = False
+
+
+def _keep_when_saved(stored: Any) -> None:
     """Without its GUI, FreeCAD saves a pipeline's data only after a filter has run on it."""
     if warp := warp_filter(stored):
         settled = [obj for obj in (pipeline_object(stored), warp) if "Touched" not in obj.State]

@@ -42,7 +42,7 @@ class StructuralObject:
                 migrate(obj)
             properties.add_properties(obj, declaration)
         if declaration.type == "Results":
-            fem_views.keep_when_saved(obj)
+            fem_views.after_opening(obj)
         if not touched:
             obj.purgeTouched()
         self.adopt(obj)
@@ -57,8 +57,11 @@ class StructuralObject:
         if field in declaration.switches:
             properties.show_relevant(obj, declaration)
         # Undo brings back every value by itself.
-        if field and field.is_preset and self._listening and not obj.Document.Transacting:
-            self._apply_implied(obj, field.keyword)
+        if field and self._listening and not obj.Document.Transacting:
+            if field.is_preset:
+                self._apply_implied(obj, field.keyword)
+            if declaration.after_edit:
+                declaration.after_edit(obj)
 
     def _apply_implied(self, obj: Any, keyword: str) -> None:
         """A grade typed into the property editor fills in its values, as it does through api."""

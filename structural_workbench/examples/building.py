@@ -51,7 +51,7 @@ def build(document: Any, mesh_size: str = "500 mm") -> Any:
     concrete, steel = api.add_material(building, "C30/37"), api.add_material(building, "S355")
     column = api.add_section(building, "rectangle", b="350 mm", h="350 mm")
     beam = api.add_section(building, "rectangle", b="300 mm", h="500 mm")
-    tube = api.add_section(building, "tube", d="139.7 mm", t="6.3 mm")
+    tube = api.add_section(building, "tube", d="244.5 mm", t="6.3 mm")
     api.add_members(building, rows, column, concrete, name="Columns")
     api.add_members(building, plans, beam, concrete, name="Beams")
     api.add_members(building, [brace], tube, steel, name="Brace")

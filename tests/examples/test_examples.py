@@ -56,7 +56,7 @@ def test_the_building_carries_its_loads(doc):
     results = api.solve(EXAMPLES["building"].build(doc))
     floor = 12 * 10 - 3 * 2
     concrete = 9 * 7 * 0.35**2 + 2 * 66 * 0.3 * 0.5 + 0.2 * (2 * floor + 5 * 7)
-    brace = 7850 * 3.14159 * 0.1334 * 0.0063 * (6**2 + 3.5**2) ** 0.5
+    brace = 7850 * 3.14159 * 0.2382 * 0.0063 * (6**2 + 3.5**2) ** 0.5
     dead = (2500 * concrete + brace) * GRAVITY + 2 * floor * 1.5e3
     assert results["Dead"].balance.reactions[2] == pytest.approx(dead)
     assert results["Live"].balance.reactions[2] == pytest.approx(floor * 4e3)
