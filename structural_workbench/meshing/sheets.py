@@ -1,5 +1,6 @@
 """Faces as the mesher sees them: what lies on them, and how they unroll."""
 
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from typing import Any
 
@@ -89,16 +90,18 @@ class Sheet:
         return np.array_split(points, 1 + len(points) * len(self.starts) // _PAIRS_AT_ONCE)
 
 
-class UnrolledSheet(Sheet):
+class UnrolledSheet(Sheet, ABC):
     """A face that can be laid flat without stretching. A closed one has a `period` along u."""
 
     period = 0.0
 
+    @abstractmethod
     def flatten(self, points: Floats) -> Floats:
-        raise NotImplementedError
+        """From positions to u and v."""
 
+    @abstractmethod
     def lift(self, flat: Floats) -> Floats:
-        raise NotImplementedError
+        """From u and v to positions."""
 
 
 class FlatSheet(UnrolledSheet):

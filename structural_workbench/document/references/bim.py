@@ -42,7 +42,8 @@ def keep_nodes_current(obj: Any) -> None:
     """
     if not obj.Nodes or hasattr(obj.Proxy, "nodes"):
         return
-    profile, direction, placement = obj.Proxy.getExtrusionData(obj) or (None,) * 3
+    extrusion: Any = obj.Proxy.getExtrusionData(obj) or (None, None, None)
+    profile, direction, placement = extrusion
     if isinstance(direction, Vector) and hasattr(profile, "CenterOfMass"):
         points = [profile.CenterOfMass, profile.CenterOfMass + direction]
         if obj.IfcType == "Slab":

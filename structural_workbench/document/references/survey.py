@@ -88,7 +88,7 @@ def survey_of(obj: Any, internal: bool = False) -> Survey:
         shape = Part.getShape(obj, transform=False, noElementMap=True)
     key = (obj.FullName, "internal" * internal)
     survey = _surveys.pop(key, None)
-    if survey is None or shape.isNull() or not survey.shape.isEqual(shape):
+    if survey is None or shape.isNull() or not _is_same(survey.shape, shape):
         survey = Survey(shape)
     _surveys[key] = survey
     if len(_surveys) > _REMEMBERED:
@@ -138,6 +138,10 @@ def face_mark(face: Any) -> list[Any]:
     flat = face.Surface.TypeId == "Part::GeomPlane"
     centre = points.mean(axis=0) if flat else tuple(face.CenterOfMass)
     return [moments.diagonal(), centre, moments[[0, 1, 2], [1, 2, 0]]]
+
+
+def _is_same(one: Any, other: Any) -> bool:
+    return not one.isNull() and one.isPartner(other) and one.Orientation == other.Orientation
 
 
 def _moved(shape: Any, matrix: Any) -> Any:
