@@ -146,7 +146,7 @@ def peak_movement(shape: Shape) -> float:
 
 
 def buckling_place(shape: Shape, cause: str) -> Finding:
-    """The member whose compression does the most work in a mode, or else the node that moves most."""
+    """The member whose compression works most in a mode, or else the node that moves most."""
     model, interior = shape.model, shape.members.interior
     members = interior.loading.stiffness
     pieces, own = members.pieces, interior.ends[0]

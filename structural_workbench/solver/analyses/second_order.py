@@ -16,10 +16,11 @@ from structural_workbench.solver.members.cutting import Cuts, axial_cuts, twisti
 from structural_workbench.solver.places import largest_movement, node_finding
 from structural_workbench.solver.results.case import Shape
 from structural_workbench.solver.system.actions import actions_of
-from structural_workbench.solver.system.equations import System
+from structural_workbench.solver.system.conditioning import ill_conditioned
 from structural_workbench.solver.system.prestress import Prestress, Stresses
 
 _SMALLEST_STEP = 0.005
+_NEARLY_SINGULAR = 1e-13
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,7 +55,8 @@ def second_order(run: Run, name: str, factors: Floats) -> Equilibrium:
 
 def _iterated(run: Run, name: str, factors: Floats, before: Equilibrium | None) -> Equilibrium:
     settings, whole = run.model.settings, run.structure.pieces
-    solution = first = first_order_solution(run, name, factors, before and before.first_order)
+    start = None if before is None else before.first_order
+    solution = first = first_order_solution(run, name, factors, start)
     stresses = Stresses(first.system, first.response)
     initial = _initial_shape(run, name, first, stresses)
     cuts = axial_cuts(whole, stresses.loads.terms, for_moments=True)
@@ -77,6 +79,7 @@ def _iterated(run: Run, name: str, factors: Floats, before: Equilibrium | None) 
         found = Stresses(solution.system, solution.response)
         updated = found.on(pieces, cuts)
         if _change(solution, prestress, updated) <= settings.tolerance:
+            _refuse_if_just_critical(run, solution, stresses)
             return Equilibrium(solution, first, stresses, cuts, iteration)
         stresses, prestress = found, updated
     cause = (
@@ -86,6 +89,17 @@ def _iterated(run: Run, name: str, factors: Floats, before: Equilibrium | None) 
     )
     moved = solution.response.displacements[: 6 * len(run.model.nodes)].reshape(-1, 6)
     raise ModelError(node_finding(run.model, largest_movement(run.model, moved)[0], cause))
+
+
+def _refuse_if_just_critical(run: Run, solution: Solution, stresses: Stresses) -> None:
+    """At the critical load itself, rounding decides whether the matrix seems definite."""
+    system = solution.system
+    if system.softest[0] < _NEARLY_SINGULAR and system.contact.closed.all():
+        problem = BucklingProblem(
+            run, stresses, system.contact, solution.arrest, None, solution.cables
+        )
+        if (problem.solve(1).factors < 1 + 1e-6).any():
+            raise _Critical(problem, False)
 
 
 def _change(solution: Solution, used: Prestress, updated: Prestress) -> float:
@@ -100,7 +114,8 @@ def _change(solution: Solution, used: Prestress, updated: Prestress) -> float:
         local[thin] = np.einsum("nij,nj->ni", change.coupling, own[thin])
         forces = forces + system.members.nodal_forces(local)
     misfit = max(np.abs(change.axial).max(initial=0), np.abs(forces / system.arms).max())
-    return float(misfit / largest) if largest else 0.0
+    rounding = 10 * system.error(response) * response.force_scale
+    return float(misfit / largest) if misfit > rounding else 0.0
 
 
 def _initial_shape(run: Run, name: str, first: Solution, stresses: Stresses) -> InitialShape:
@@ -125,14 +140,15 @@ def _initial_shape(run: Run, name: str, first: Solution, stresses: Stresses) -> 
 def _place(run: Run, failure: _Critical) -> tuple[float, Finding]:
     state = failure.problem.solve(1)
     if not len(state.factors):
-        system: System = run.first_order
-        moved = system.softest[1][: 6 * len(run.model.nodes)].reshape(-1, 6)
+        moved = run.first_order.softest[1][: 6 * len(run.model.nodes)].reshape(-1, 6)
         return 1.0, node_finding(run.model, largest_movement(run.model, moved)[0], "")
     return float(state.factors[0]), buckling_place(Shape(run.structure, state.modes[0]), "")
 
 
 def _past_critical(run: Run, name: str, failure: _Critical) -> ModelError:
     factor, place = _place(run, failure)
+    if factor > 1.01:
+        return ill_conditioned(run.first_order)
     when = ", once its forces have shifted with the deformation" if failure.redistributed else ""
     cause = (
         f"{run.title(name)} is at or past the critical load. The structure buckles here at "

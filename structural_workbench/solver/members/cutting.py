@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from structural_workbench.solver.arrays import Floats, Ints, ranges
-from structural_workbench.solver.members.load_terms import LoadTerms
+from structural_workbench.solver.members.load_terms import POINT, LoadTerms
 from structural_workbench.solver.members.loading import MemberLoads
 from structural_workbench.solver.members.pieces import Pieces, Subdivision
 
@@ -38,7 +38,9 @@ def axial_cuts(pieces: Pieces, terms: LoadTerms, for_moments: bool) -> Cuts:
     reach = pieces.length[terms.piece] ** terms.order
     size = np.bincount(terms.piece, np.abs(terms.values[:, 0]) * reach, len(pieces))
     varies = size * softness > _NEGLIGIBLE_VARIATION
-    terms = terms.take(varies[terms.piece] & (terms.values[:, 0] != 0))
+    # The shear, which jumps at a point load, takes part in the twisting of thin-walled members.
+    jumps = (terms.order == POINT) & np.isin(terms.piece, pieces.thin_walled)
+    terms = terms.take(jumps | (varies[terms.piece] & (terms.values[:, 0] != 0)))
     stretches = _between_loads(pieces, terms)
 
     segment, share = stretches.segment, stretches.share

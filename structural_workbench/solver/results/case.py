@@ -160,9 +160,10 @@ class CaseResult(Shape):
         about: ArrayLike | None = None,
         normal: ArrayLike | None = None,
         group: str | None = None,
+        tolerance: float = 0.0,
     ) -> SectionCut:
         """The forces in the plates and members that a line or polyline crosses."""
-        return section_cut(self.plates, self.members, points, about, normal, group)
+        return section_cut(self.plates, self.members, points, about, normal, group, tolerance)
 
     def reaction_at(self, position: ArrayLike, tolerance: float = 0.0) -> Floats | None:
         """The sum over the nodes at the nearest place, or None if there is no node."""

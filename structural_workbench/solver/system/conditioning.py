@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from structural_workbench.solver.arrays import sum_rows
 from structural_workbench.solver.errors import Finding, ModelError
 from structural_workbench.solver.places import member_finding, node_finding, plate_finding
 from structural_workbench.solver.system.equations import System
@@ -40,7 +39,7 @@ def stiffest_part(system: System, cause: str) -> Finding:
     softest = np.full(nodes, np.inf)
     np.minimum.at(softest, at, np.where(values > 0, values, np.inf))
     # A part between two full supports cannot move, so its stiffness does no harm.
-    free = sum_rows(pieces.freedom_nodes, np.diff(system.constraints.basis.indptr) * 1.0, nodes) > 0
+    free = np.isin(np.arange(nodes), pieces.freedom_nodes[system.constraints.basis.tocoo().row])
     contrast = values / softest[at] * free[at]
     worst = owners[np.argmax(contrast if contrast.max() > 1e4 else values * free[at])]
     if worst < len(model.members):

@@ -123,7 +123,7 @@ class Constraints:
                         self._model,
                         int(self._equations[np.argmax(misfit)].indices[0]) // 6,
                         "its settlement would deform a rigid link or diaphragm, or leave the "
-                        "plane of the analysis. Let the supports move as one body, or use a member.",
+                        "plane of the analysis. Move the supports as one body, or use a member.",
                     )
                 )
         return displacements

@@ -20,7 +20,7 @@ def verified(system: System, response: Response, warnings: list[Finding]) -> tup
     """The reactions (nodes × 6) and their balance, or a refusal. Adds to `warnings`."""
     if not np.isfinite(response.displacements).all() or not np.isfinite(response.force_scale):
         raise ModelError(
-            f"{response.actions.name}: its numbers overflow. Check the units of loads and stiffnesses."
+            f"{response.actions.name}: its numbers overflow. Check the units of the model."
         )
     error = system.error(response)
     if error > WRONG:
