@@ -20,6 +20,7 @@ import numpy as np
 
 from structural_workbench.document import child, findings, snapshot, storing
 from structural_workbench.document.convergence import Probe, Study
+from structural_workbench.document.findings import PlacedFinding
 from structural_workbench.document.interpreter import find_python
 from structural_workbench.host import LIBRARY_VARIABLE, library_folder
 from structural_workbench.meshing.gmsh_location import GMSH_VARIABLE, find_gmsh
@@ -46,6 +47,7 @@ class Status:
     analysis: Any = None
     error: ModelError | None = None
     study: Study | None = None
+    findings: tuple[PlacedFinding, ...] = ()
 
 
 class _Child:
@@ -139,6 +141,10 @@ class Worker:
         """
         self._submit(analysis, {})
 
+    def start_check(self, analysis: Any) -> None:
+        """Like `start`, for the model check. It stores nothing, and ends in `Status.findings`."""
+        self._submit(analysis, {"check": True})
+
     def start_study(self, analysis: Any, probes: Mapping[str, Probe], ratio: float = 2.0) -> None:
         """Like `start`, for a convergence study. It stores nothing, and ends in `Status.study`."""
         plain = {label: vars(probe) for label, probe in probes.items()}
@@ -208,6 +214,9 @@ class Worker:
                 return Status("running", reply["text"], reply["share"], analysis)
             if reply["state"] == "failed":
                 raise _refusal(reply, source.folder)
+            if "findings" in reply:
+                found = findings.from_plain(reply["findings"])
+                return Status("solved", "Checked", 1.0, analysis, findings=found)
             if "study" in reply:
                 return Status(
                     "solved", "Solved", 1.0, analysis, study=Study.from_plain(reply["study"])

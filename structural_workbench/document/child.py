@@ -17,7 +17,7 @@ from typing import Any, TextIO
 
 import numpy as np
 
-from structural_workbench.document import convergence, findings, running
+from structural_workbench.document import checking, convergence, findings, running
 from structural_workbench.document.job import Job
 from structural_workbench.solver.errors import MechanismError, ModelError
 
@@ -53,6 +53,8 @@ def _listen(folder: Path, requests: queue.SimpleQueue[bytes]) -> None:
 
 def _work(folder: Path, request: dict[str, Any], report: running.Progress) -> dict[str, Any]:
     job = Job.read(folder / JOB_FILE)
+    if "check" in request:
+        return {"state": "solved", "findings": findings.to_plain(checking.check_job(job, report))}
     if "probes" not in request:
         running.run(job, report).write(folder / RESULTS_FILE)
         return {"state": "solved"}

@@ -39,8 +39,11 @@ def in_use(analysis: Any) -> list[Any]:
     return [obj for obj in objects if obj.StructuralType not in optional or obj in used]
 
 
-def _input_digest(analysis: Any) -> str:
-    """The same for the same model, whatever its labels, colours and order in the tree."""
+def input_digest(analysis: Any) -> str:
+    """The same for the same model, whatever its labels, colours and order in the tree.
+
+    It recomputes nothing.
+    """
     objects = sorted((analysis, *in_use(analysis)), key=lambda obj: obj.Name)
     if analysis.Kind != "second_order":
         objects = [obj for obj in objects if obj.StructuralType != "Imperfection"]
@@ -70,7 +73,7 @@ def _entry(obj: Any) -> list[Any]:
 
 
 def _mark(analysis: Any) -> str:
-    stored, digest = results_object(analysis), _input_digest(analysis)
+    stored, digest = results_object(analysis), input_digest(analysis)
     if stored is not None and not tree.is_newer(stored):
         stale = getattr(stored, "InputDigest", "") != digest
         if stored.OutOfDate != stale:

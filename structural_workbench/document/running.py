@@ -73,8 +73,7 @@ class Solution:
 def run(job: Job, progress: Progress | None = None) -> Solution:
     """Mesh and solve. `progress` is told each stage and the fraction done, and may raise."""
     report = progress or (lambda text, fraction: None)
-    if not job.of_type("LoadCase") and job.analysis.values["kind"] != "modal":
-        raise ModelError(about(job.analysis, "it has no load case. Add one, with its loads."))
+    require_loads(job)
     translation = translate(job, mesh_of(job, lambda text: report(text, 0.0)))
     report("Building the model", _MESHING_SHARE / 2)
     model = build(translation)
@@ -86,6 +85,11 @@ def run(job: Job, progress: Progress | None = None) -> Solution:
     warnings = (*translation.warnings, *from_solver)
     tolerance = job.analysis.values["join_tolerance"]
     return Solution(results, translation.index, warnings, job.digest, tolerance)
+
+
+def require_loads(job: Job) -> None:
+    if not job.of_type("LoadCase") and job.analysis.values["kind"] != "modal":
+        raise ModelError(about(job.analysis, "it has no load case. Add one, with its loads."))
 
 
 def build(translation: Translation) -> Model:

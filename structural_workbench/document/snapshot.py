@@ -19,9 +19,34 @@ def take_job(analysis: Any) -> Job:
     """Raises ModelError with every fault that the objects have by themselves."""
     require_analysis(analysis)
     digest = freshness.refresh(analysis)
-    objects = sorted(
-        freshness.in_use(analysis), key=lambda obj: obj.StructuralType not in _STRUCTURE
-    )
+    return _job(analysis, freshness.in_use(analysis), digest)
+
+
+def take_sound_part(analysis: Any) -> tuple[Job, bool]:
+    """For a preview: without a recompute, and without the objects that have faults.
+
+    Also tells whether none was left out. Raises ModelError if no structure is left.
+    """
+    objects, is_whole = freshness.in_use(analysis), True
+    while True:
+        try:
+            return _job(analysis, objects, freshness.input_digest(analysis)), is_whole
+        except ModelError as error:
+            faulty = {finding.name for finding in error.findings}
+            sound = [obj for obj in objects if faulty.isdisjoint(_needs(obj))]
+            if len(sound) == len(objects):
+                raise
+            objects, is_whole = sound, False
+
+
+def _needs(obj: Any) -> set[str]:
+    """The names of itself, its load case and what it links to. A group can do without its own."""
+    linked = () if hasattr(obj, "Group") else obj.OutList
+    return {one.Name for one in (obj, tree.enclosing(obj, "LoadCase"), *linked) if one}
+
+
+def _job(analysis: Any, objects: list[Any], digest: str) -> Job:
+    objects = sorted(objects, key=lambda obj: obj.StructuralType not in _STRUCTURE)
     head = _item(analysis, properties.read_inputs(analysis), {})
     drafter = Drafter(head.values["join_tolerance"])
     items: list[Item] = []

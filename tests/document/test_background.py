@@ -87,6 +87,14 @@ def test_the_child_meshes_and_studies_as_this_process_does(worker, pentagon):
     assert api.solve(pentagon)["L"].raw.displacements[:, 2].min() == pytest.approx(sag)
 
 
+def test_the_child_checks_the_model(worker, bench):
+    bench.cantilever()
+    bench.member((4.004, 0, 0), (6, 0, 0))
+    worker.start_check(bench.analysis)
+    assert list(outcome(worker).findings) == api.check(bench.analysis) != []
+    assert not api.has_results(bench.analysis)
+
+
 def test_an_edit_during_the_solve_leaves_its_results_out_of_date(worker, portal):
     worker.start(portal)
     api.update(portal.Document.LineLoad, qx="6 kN/m")

@@ -3,6 +3,8 @@
 import pytest
 
 from structural_workbench import api
+from structural_workbench.document import snapshot
+from structural_workbench.document.translation import mesh_of, translate
 from structural_workbench.meshing.gmsh_location import GMSH_VARIABLE
 from tests.document.bench import at, exactly
 
@@ -90,3 +92,13 @@ def test_a_missing_gmsh_is_explained(bench, monkeypatch, tmp_path):
     api.add_plate(bench.analysis, [face], "100 mm", bench.material, name="Deck")
     with pytest.raises(api.ModelError, match=r"Deck: .*Install gmsh"):
         bench.solve()
+
+
+def test_a_preview_leaves_out_what_is_faulty_and_all_that_needs_it(portal):
+    assert snapshot.take_sound_part(portal)[1]
+    document = portal.Document
+    document.Section.Width = 0
+    api.add_point_load(document.LoadCase, fz="-1 kN")
+    job, is_whole = snapshot.take_sound_part(portal)
+    assert not is_whole
+    assert list(translate(job, mesh_of(job)).description["members"]) == ["Frame.Edge2"]
