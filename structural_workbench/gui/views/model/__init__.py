@@ -1,0 +1,1 @@
+"""Pictures of the model: its parts, supports, hinges and loads."""

@@ -1,0 +1,1 @@
+"""Puts pictures into FreeCAD's 3D view, with Coin."""

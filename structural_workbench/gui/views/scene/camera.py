@@ -1,0 +1,42 @@
+"""Reads and moves the camera of a document's 3D view."""
+
+import math
+from typing import Any
+
+import FreeCADGui
+import numpy as np
+from pivy import coin
+
+from structural_workbench.document.units import MM
+from structural_workbench.gui.views.viewpoint import Viewpoint
+from structural_workbench.solver.arrays import Floats
+
+
+def viewpoint_of(view: Any) -> Viewpoint:
+    camera, density = view.getCameraNode(), FreeCADGui.getMainWindow().devicePixelRatioF()
+    region = view.getViewer().getSoRenderManager().getViewportRegion()
+    width, height = (max(side, 1) / density for side in region.getViewportSizePixels().getValue())
+    turn = camera.orientation.getValue()
+    right, up = (turn.multVec(coin.SbVec3f(*axis)).getValue() for axis in ((1, 0, 0), (0, 1, 0)))
+    x, y, z = camera.position.getValue().getValue()
+    perspective = hasattr(camera, "heightAngle")
+    if perspective:
+        span = 2 * math.tan(camera.heightAngle.getValue() / 2)
+    else:
+        span = camera.height.getValue() * MM
+    # Coin gives the camera's height to the window's shorter side.
+    pixel = max(span, 1e-12) / min(width, height)
+    eye = (x * MM, y * MM, z * MM)
+    return Viewpoint(eye, right, up, width, height, pixel, perspective, density)
+
+
+def zoom_to(view: Any, centre: Floats, size: float) -> None:
+    """Look at a place from the same direction, with so many metres in sight."""
+    camera, seen = view.getCameraNode(), viewpoint_of(view)
+    if seen.perspective:
+        distance = size / (seen.pixel * min(seen.width, seen.height))
+    else:
+        distance = max(size, camera.focalDistance.getValue() * MM)
+        camera.height = size / MM
+    camera.position.setValue(*np.divide(centre + distance * seen.axes[2], MM).tolist())
+    camera.focalDistance = distance / MM

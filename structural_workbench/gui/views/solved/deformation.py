@@ -1,0 +1,167 @@
+"""The deformed shape, curved inside members, and the bounds of displacements."""
+
+from typing import Any
+
+import numpy as np
+
+from structural_workbench.gui.views.arrows import circle
+from structural_workbench.gui.views.choice import DEFORMED
+from structural_workbench.gui.views.model import parts
+from structural_workbench.gui.views.offers import GLOBAL_MOVEMENTS
+from structural_workbench.gui.views.picture import Labels, Picture, Spots, Strands, steps_within
+from structural_workbench.gui.views.solved import cables, contours
+from structural_workbench.gui.views.solved.bands import round_number
+from structural_workbench.gui.views.solved.setting import Setting
+from structural_workbench.gui.views.wording import range_text, result_texts
+from structural_workbench.report.quantities import QUANTITIES, Described
+from structural_workbench.report.units import format_number
+from structural_workbench.solver import CaseResult
+from structural_workbench.solver.arrays import Floats, Ints
+
+_SHARE = 0.05  # of the structure's size, for its largest displacement
+_ROUND = (1, 1.5, 2, 3, 4, 5, 7.5, 10)
+
+
+def draw_deformed(picture: Picture, setting: Setting) -> None:
+    subject, model, units = setting.subject, setting.model, setting.units
+    member, x, rest, moved = _along_members(setting, subject.shape)
+    nodal = subject.shape.displacements[:, :3]
+    largest = max(np.linalg.norm(one, axis=1).max(initial=0) for one in (moved, nodal))
+    if setting.yardstick is not None:
+        over_time = setting.yardstick.bounds
+        largest = max(largest, _largest(setting, over_time.frame(over_time.peak_step)))
+    wanted = setting.choice.size * _SHARE * setting.structure.extent
+    factor = round_number(wanted / largest, _ROUND) if largest > 0 else 1.0
+    described = QUANTITIES[setting.choice.quantity]
+    if subject.is_mode:
+        factor, described = wanted / (largest or 1), Described("Relative u", "", "ratio")
+    else:
+        heading = units.heading(f"Displacement {described.symbol}", "displacement")
+        picture.caption.append(f"{heading}, drawn {format_number(factor, trim=True)} × as large")
+    if len(model.members) < 1000:
+        parts.draw_ghost(picture, setting.structure)
+    steps, width = steps_within(member), parts.line_width(setting.structure)
+    is_slack = cables.slack_members(setting)[member[steps[:, 0]]]
+    spots, colour = Spots(rest, shift=factor * moved), "member" if len(model.plates) else "deformed"
+    picture.lines(spots, colour, width, cells=steps[~is_slack])
+    picture.lines(spots, "ghost", 1.5, cells=steps[is_slack], dashed=True)
+    picture.strands = Strands(member[steps[:, 0]], x[steps], (rest + factor * moved)[steps])
+    cables.label_slack(picture, setting)
+    _draw_first_order(picture, setting, factor, largest)
+    unit = (largest or 1.0) if subject.is_mode else 1.0
+    on_members, on_nodes = _measured(setting, moved) / unit, _measured(setting, nodal) / unit
+    chosen, cells = setting.members[member], parts.plate_cells(setting.structure)[setting.plates]
+    positions, is_labelled = model.nodes.positions, "Values" in setting.switches
+    outlines = parts.plate_outlines(setting.structure)
+    picture.lines(Spots(positions, shift=factor * nodal), "edge", 1.2, cells=outlines)
+    if len(cells):
+        corners, values = Spots(positions[cells], shift=factor * nodal[cells]), on_nodes[cells]
+        regular = values if setting.yardstick is None else _range_over_time(setting, largest)
+        contours.paint(picture, setting, corners, values, regular, described, setting.plates)
+    every = np.append(on_members[chosen], on_nodes[cells])
+    if subject.is_mode or not len(every):
+        return
+    picture.caption.append(range_text(units, every.min(), every.max(), "displacement"))
+    if is_labelled and len(cells):
+        places = (positions + factor * nodal)[cells]
+        contours.label_peaks(picture, setting, places, cells, on_nodes[cells], "displacement", {})
+    if is_labelled:
+        # Among plates, only a member that moves more than they do is worth a label.
+        chosen &= np.abs(on_members) > 1.001 * np.abs(on_nodes[cells]).max(initial=0)
+        places = rest + factor * moved
+        _label(picture, setting, member[chosen], places[chosen], on_members[chosen], moved[chosen])
+
+
+def _along_members(setting: Setting, shape: Any) -> tuple[Ints, Floats, Floats, Floats]:
+    """Each place's member, x, position at rest and movement. A cable's sag is not magnified."""
+    if not len(setting.model.members):
+        return np.zeros(0, np.intp), np.zeros(0), np.zeros((0, 3)), np.zeros((0, 3))
+    stations = shape.members.diagram(intervals=setting.intervals)
+    sag, moved = cables.sag(setting, stations.member, stations.x), stations.displacements[:, :3]
+    is_static = isinstance(shape, CaseResult)
+    return stations.member, stations.x, stations.positions + sag, moved - is_static * sag
+
+
+def _largest(setting: Setting, shape: Any) -> float:
+    moved = np.vstack([_along_members(setting, shape)[3], shape.displacements[:, :3]])
+    return float(np.linalg.norm(moved, axis=1).max())
+
+
+def _range_over_time(setting: Setting, largest: float) -> Floats:
+    return np.array([0 if setting.choice.quantity == DEFORMED else -largest, largest])
+
+
+def _measured(setting: Setting, moved: Floats) -> Floats:
+    quantity = setting.choice.quantity
+    if quantity == DEFORMED:
+        return np.linalg.norm(moved, axis=1)
+    return moved[:, GLOBAL_MOVEMENTS.index(quantity)]
+
+
+def _draw_first_order(picture: Picture, setting: Setting, factor: float, largest: float) -> None:
+    first = setting.subject.case and setting.subject.case.first_order
+    if first and setting.choice.first_order and (before := _largest(setting, first)):
+        member, _, rest, moved = _along_members(setting, first)
+        spots = Spots(rest, shift=factor * moved)
+        picture.lines(spots, "text", 1.4, cells=steps_within(member), dashed=True)
+        picture.caption.append(
+            f"Dashed: first order, u up to {setting.units.text(before, 'displacement')}; "
+            f"amplification {format_number(largest / before)}"
+        )
+
+
+def _label(
+    picture: Picture, setting: Setting, member: Ints, at: Floats, values: Floats, away: Floats
+) -> None:
+    """The largest on each member, or on the few that move most."""
+    if not len(member) or not (scale := np.abs(values).max()):
+        return
+    order = np.lexsort((-np.abs(values), member))
+    rows = order[np.diff(member[order], prepend=-1) != 0]
+    rows = rows[np.argsort(-np.abs(values[rows]))]
+    rows = rows[np.abs(values[rows]) > 0.02 * scale][: 30 if len(rows) <= 30 else 4]
+    picture.faces(Spots(at[rows, None], flat=circle(3)[:-1]), "deformed", on_top=True)
+    text = result_texts(setting.units, values[rows], "displacement", scale)
+    weights = np.abs(values[rows]) / scale
+    picture.label(Labels(Spots(at[rows]), text, "deformed", weights, away[rows]))
+
+
+def draw_movement_bounds(picture: Picture, setting: Setting) -> None:
+    """Bounds are no shape: each place is drawn moved by its own least and greatest, on one axis."""
+    bounds, model, units = setting.subject.bounds, setting.model, setting.units
+    axis, described = GLOBAL_MOVEMENTS.index(setting.choice.quantity), setting.choice.quantity
+    picture.caption.append(units.heading(f"Displacement {described}", "displacement"))
+    cables.draw_frame(picture, setting, np.ones_like(setting.members))
+    parts.draw_plates(picture, setting.structure, filled=False, mesh=False)
+    cells = parts.plate_cells(setting.structure)[setting.plates]
+    nodal = [
+        side[cells, axis] for side in (bounds.displacements.minimum, bounds.displacements.maximum)
+    ]
+    every = [side.ravel() for side in nodal]
+    if len(cells):
+        values, corners = contours.chosen_side(setting, nodal), model.nodes.positions[cells]
+        shown = QUANTITIES[described]
+        contours.paint(picture, setting, Spots(corners), values, values, shown, setting.plates)
+        if "Values" in setting.switches:
+            contours.label_peaks(picture, setting, corners, cells, values, "displacement", {})
+    elif setting.members.any():
+        every = _draw_member_bounds(picture, setting, axis)
+    if len(found := np.concatenate(every)):
+        picture.caption.append(range_text(units, found.min(), found.max(), "displacement"))
+
+
+def _draw_member_bounds(picture: Picture, setting: Setting, axis: int) -> list[Floats]:
+    rows, bounds = np.flatnonzero(setting.members), setting.subject.bounds
+    stations, _ = bounds.diagram("N", rows, setting.intervals)
+    member, x = stations.member, stations.x
+    found = bounds.of(lambda shape: shape.members.at(member, x).displacements[:, axis])
+    sides = [found.minimum, found.maximum]
+    wanted = setting.choice.size * _SHARE * setting.structure.extent
+    factor = wanted / (np.abs(sides).max() or 1.0)
+    for values, colour in zip(sides, ("negative", "positive"), strict=True):
+        moved = np.outer(values, np.eye(3)[axis])
+        at = stations.positions + factor * moved
+        picture.lines(at, colour, 2.0, cells=steps_within(member))
+        if "Values" in setting.switches:
+            _label(picture, setting, member, at, values, moved)
+    return sides
