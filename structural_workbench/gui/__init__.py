@@ -17,6 +17,7 @@ def register() -> None:
 
 
 def _attach(obj: Any) -> None:
-    from structural_workbench.gui import view_provider
+    from structural_workbench.gui import view_provider, views
 
     view_provider.attach(obj)
+    views.install()

@@ -75,7 +75,7 @@ class Command:
 
 @dataclass(frozen=True)
 class Group:
-    """A submenu, and one toolbar button that drops down. It shows the command last used."""
+    """One toolbar button that drops down, and shows the command last used."""
 
     name: str
     label: str

@@ -32,20 +32,31 @@ def is_dark(widget: Any) -> bool:
     return widget.palette().color(widget.foregroundRole()).lightness() > 128
 
 
-class _IdleApi:
-    def __getattr__(self, name: str) -> Any:
-        return lambda *arguments, **keywords: None
+class _Idle:
+    """Stands in for a module, and does nothing whatever is asked of it."""
+
+    def __call__(self, *arguments: Any, **keywords: Any) -> "_Idle":
+        return self
+
+    __getattr__ = __getitem__ = __call__
 
 
-def record_api_call(line: str) -> None:
-    """Put a call to `api` into the macro and the Python console, without running it."""
+def record_only(line: str) -> None:
+    """Put a line into the macro and the Python console, without running it."""
     if hasattr(FreeCADGui, "doCommandSkip"):
         FreeCADGui.doCommandSkip(line)
         return
     # FreeCAD 0.20 runs whatever it records.
     console = vars(sys.modules["__main__"])
-    real, console["api"] = console["api"], _IdleApi()
+    real = {name: console[name] for name in ("api", "examples", "FreeCAD") if name in console}
+    console.update(dict.fromkeys(real, _Idle()))
     try:
         FreeCADGui.doCommand(line)
     finally:
-        console["api"] = real
+        console.update(real)
+
+
+def standard_buttons(name: str) -> Any:
+    """What a task panel's `getStandardButtons` returns for one button, such as "Close"."""
+    button = getattr(QtWidgets.QDialogButtonBox, name)
+    return button if hasattr(button, "value") else int(button)

@@ -1,4 +1,4 @@
-"""Changes to a document: each is one undo step, and runs as the `api` call that a macro records."""
+"""Changes to a document: each is one undo step, and a macro records it as a call to `api`."""
 
 import contextlib
 from collections.abc import Iterator, Mapping
@@ -16,7 +16,13 @@ _IMPORT = "from structural_workbench import api"
 
 @contextlib.contextmanager
 def undo_step(title: str) -> Iterator[None]:
-    """All that happens inside is one step, or is taken back if it raises."""
+    """All that happens inside is one step, or is taken back if it raises.
+
+    While a task panel has a step under way, this becomes part of that one.
+    """
+    if FreeCAD.getActiveTransaction() and FreeCADGui.Control.activeDialog():
+        yield
+        return
     FreeCAD.setActiveTransaction(title, True)
     try:
         yield
@@ -27,9 +33,9 @@ def undo_step(title: str) -> Iterator[None]:
 
 
 def record(line: str) -> None:
-    """Put a line into the macro and the Python console, without running it."""
+    """Put a line that has had its effect into the macro and the Python console."""
     FreeCADGui.doCommand(_IMPORT)
-    compat.record_api_call(line)
+    compat.record_only(line)
 
 
 def call(function: str, target: Any, arguments: Mapping[str, Any] | None = None) -> Any:

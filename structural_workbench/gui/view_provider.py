@@ -5,6 +5,7 @@ from typing import Any
 from pivy import coin
 
 from structural_workbench.gui import icons
+from structural_workbench.gui.compat import QtCore, QtGui
 
 _MODE = "Structural"
 
@@ -33,6 +34,23 @@ class ViewProvider:
     def updateData(self, obj: Any, name: str) -> None:
         if name in ("OutOfDate", "StructuralType") and obj.ViewObject:
             obj.ViewObject.signalChangeIcon()
+
+    def doubleClicked(self, view: Any) -> bool:
+        # Opening a document needs none of the panels.
+        from structural_workbench.gui.panels import object_panel
+
+        return object_panel.open_for(view.Object)
+
+    def setEdit(self, view: Any, mode: int) -> bool:
+        """Our panels need no edit mode, which would keep a sketch from being picked."""
+        if mode == 0:
+            QtCore.QTimer.singleShot(0, lambda: self.doubleClicked(view))
+        return False
+
+    def setupContextMenu(self, view: Any, menu: Any) -> None:
+        if view.Object.StructuralType != "Folder":
+            action = menu.addAction(QtGui.QIcon(self.getIcon()), "Edit")
+            action.triggered.connect(lambda: self.doubleClicked(view))
 
     def dumps(self) -> None:
         return None

@@ -11,9 +11,18 @@ class StructuralWorkbench(FreeCADGui.Workbench):
     Icon = icons.path("StructuralWorkbench")
 
     def Initialize(self) -> None:
-        from structural_workbench.gui import commands
+        from structural_workbench.gui import active, commands, views
+        from structural_workbench.gui.solving import live
 
+        active.install()
+        views.install()
+        live.install()
         commands.install(self)
+
+    def Activated(self) -> None:
+        from structural_workbench.gui.solving.runner import runner
+
+        runner().warm_up()
 
     def GetClassName(self) -> str:
         return "Gui::PythonWorkbench"

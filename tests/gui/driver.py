@@ -39,9 +39,15 @@ class Driver:
         self.window.activateWindow()
         FreeCADGui.activateWorkbench("StructuralWorkbench")
         FreeCAD.newDocument("Test")
+        self._console_start = len(self._console_text())
         self.settle()
 
     def end(self):
+        for dialog in self.window.findChildren(QtGui.QDialog):
+            if dialog.isVisible():
+                dialog.reject()
+        if self.enabled("CancelSolve"):
+            self.run("CancelSolve")
         if FreeCADGui.Control.activeDialog():
             self.press("Cancel", required=False)
             FreeCADGui.Control.closeDialog()
@@ -74,7 +80,12 @@ class Driver:
     def run(self, command):
         """Run Structural_<command>, which must be enabled."""
         assert self.enabled(command), f"{command} is not enabled."
-        FreeCADGui.runCommand(f"Structural_{command}", 0)
+        switches = FreeCADGui.Command.get(f"Structural_{command}").getAction()
+        if switches and switches[0].isCheckable():
+            switches[0].setEnabled(True)
+            switches[0].trigger()
+        else:
+            FreeCADGui.runCommand(f"Structural_{command}", 0)
         self.settle()
 
     def select(self, obj=None, *elements):
@@ -88,7 +99,7 @@ class Driver:
         """The widget with this object name; a visible one if there are several."""
         found = self.window.findChildren(kind, name)
         assert found, f"There is no widget called {name}."
-        return max(found, key=lambda widget: widget.isVisible())
+        return max(found, key=lambda one: (one.isVisible(), one.window() is not self.window))
 
     def press(self, text, required=True):
         """Click the visible button with this text."""
@@ -96,8 +107,84 @@ class Driver:
         found = [one for one in buttons if one.isVisible() and one.text().replace("&", "") == text]
         assert found or not required, f"There is no button {text}."
         if found:
-            found[0].click()
+            max(found, key=lambda one: one.window() is not self.window).click()
         self.settle()
+
+    def fill(self, name, text):
+        """Replace the text of an input, key by key."""
+        line = self.widget(name)
+        line = line.lineEdit() if hasattr(line, "lineEdit") else line
+        assert line.isVisible(), f"{name} is not on show."
+        line.setFocus()
+        line.selectAll()
+        self.key(line, QtCore.Qt.Key_Backspace)
+        for letter in text:
+            self.key(line, 0, letter)
+        line.editingFinished.emit()
+        self.settle()
+
+    def key(self, widget, key, text=""):
+        for kind in (QtCore.QEvent.KeyPress, QtCore.QEvent.KeyRelease):
+            event = QtGui.QKeyEvent(kind, int(key), QtCore.Qt.NoModifier, text)
+            QtGui.QApplication.sendEvent(widget, event)
+
+    def choose(self, name, text):
+        """Choose the entry of a combo box that begins with this text."""
+        box = self.widget(name, QtGui.QComboBox)
+        index = box.findText(text, QtCore.Qt.MatchStartsWith)
+        assert index >= 0, f"{name} has no entry {text}."
+        box.setCurrentIndex(index)
+        box.activated.emit(index)
+        self.settle()
+
+    def click(self, name):
+        """Click the button with this object name."""
+        self.widget(name, QtGui.QAbstractButton).click()
+        self.settle()
+
+    def pick(self, obj, element, point=(0, 0, 0)):
+        """What a click in the 3D view does."""
+        FreeCADGui.Selection.addSelection(obj.Document.Name, obj.Name, element, *point)
+        self.settle()
+
+    def edit(self, obj):
+        """Double-click an object in the tree."""
+        obj.ViewObject.doubleClicked()
+        self.settle()
+
+    @property
+    def has_panel(self):
+        return bool(FreeCADGui.Control.activeDialog())
+
+    @property
+    def message(self):
+        """The hint or error in the open panel."""
+        label = self.widget("message")
+        return label.text() if label.isVisible() else ""
+
+    def wait_for_solver(self):
+        self.wait(lambda: not self.enabled("CancelSolve"))
+
+    def console(self):
+        """The lines that the Python console has recorded in this scenario."""
+        lines = self._console_text()[self._console_start :].splitlines()
+        return [line.removeprefix(">>> ") for line in lines if line.removeprefix(">>> ")]
+
+    def _console_text(self):
+        return self.widget("Python console", QtGui.QPlainTextEdit).toPlainText()
+
+    def theme(self, tone):
+        """Switch to this host's own "light" or "dark" style sheet, or back with ""."""
+        sheets = Path(FreeCAD.getResourceDir(), "Gui", "Stylesheets")
+        names = (f"FreeCAD {tone.title()}.qss", "FreeCAD.qss", f"{tone.title()}-blue.qss")
+        sheet = next(name for name in names if (sheets / name).exists()) if tone else ""
+        settings = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/MainWindow")
+        settings.SetString("Theme", f"FreeCAD {tone.title()}" if tone else "")
+        settings.SetString("StyleSheet", sheet)
+        if int(FreeCAD.Version()[0]) < 1:
+            QtCore.QDir.setSearchPaths("qss", [str(sheets)])
+            self.window.setStyleSheet((sheets / sheet).read_text("utf-8") if tone else "")
+        self.settle(0.5)
 
     def undo(self):
         FreeCADGui.runCommand("Std_Undo", 0)
@@ -135,4 +222,5 @@ class Driver:
         self._read[0] = len(data)
         entries = list(zip(parts[1::2], parts[2::2], strict=True))
         self.output += "".join(text for level, text in entries if level != "Log")
-        return "".join(text for level, text in entries if level == "Err" or "Traceback" in text)
+        errors = "".join(text for level, text in entries if level == "Err" or "Traceback" in text)
+        return "Traceback".join(dict.fromkeys(errors.split("Traceback")))

@@ -1,4 +1,4 @@
-"""A FreeCAD GUI on an Xvfb of its own, with a new profile that has this checkout in its Mod folder."""
+"""A FreeCAD GUI on its own Xvfb, with a new profile that has this checkout in its Mod folder."""
 
 import json
 import os

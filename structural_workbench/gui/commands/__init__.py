@@ -4,14 +4,61 @@ from typing import Any
 
 import FreeCADGui
 
-from structural_workbench.gui.command import Bar, Group
+from structural_workbench.gui.command import Bar, Command, Group
+from structural_workbench.gui.commands import analysing, objects
+from structural_workbench.gui.results.commands import MODEL_VIEW_COMMANDS, RESULT_COMMANDS
 
-BARS: list[Bar] = []
+_MODEL, _LOADS, _RESULTS = "Mo&del", "&Loads", "&Results"
+
+
+def _bars() -> list[Bar]:
+    unplaced = dict(objects.COMMANDS)
+
+    def take(*types: str) -> list[Command]:
+        return [unplaced.pop(name) for name in types if name in unplaced]
+
+    structure = [
+        analysing.SKETCH,
+        *take("Analysis", "Material", "Section", "Members", "Plate", "Support", "Release"),
+        Group(
+            "Connections", "Connections", take("NodeHinge", "LineHinge", "RigidLink", "Diaphragm")
+        ),
+    ]
+    more = take("ElasticBed", "PointMass", "MeshRefinement")
+    loads = [
+        *take("LoadCase", "NodalLoad", "LineLoad", "AreaLoad"),
+        Group(
+            "OtherLoads",
+            "Other loads",
+            take("PointLoad", "LoadPanel", "Temperature", "Settlement", "Imperfection"),
+        ),
+        Group("Dynamics", "Dynamics", take("ResponseSpectrum", "Excitation", "TimeHistory")),
+        objects.COMBINATION_TABLE,
+    ]
+    combination = take("Combination")
+    outputs = take("SectionCut", "Note", "DrawingPage", "ResultSheet")
+    solving = [objects.SETTINGS, analysing.CHECK, analysing.SOLVE, analysing.LIVE]
+    files = [analysing.IMPORT_MODEL, analysing.EXPORT_MODEL]
+    return [
+        # A newly declared object turns up among "More".
+        Bar(
+            "Structural model",
+            _MODEL,
+            [*structure, Group("More", "More", [*more, *unplaced.values()])],
+        ),
+        Bar("Structural loads", _LOADS, loads, combination),
+        Bar("Structural solving", _RESULTS, solving, [analysing.CANCEL, analysing.CONVERGENCE]),
+        Bar("Structural results", _RESULTS, RESULT_COMMANDS),
+        Bar("Structural output", _RESULTS, [*outputs, analysing.EXPORT], [analysing.US_UNITS]),
+        Bar("Structural display", _MODEL, MODEL_VIEW_COMMANDS),
+        Bar("Structural files", _MODEL, (), files),
+        Bar("Structural examples", "E&xamples", (), analysing.EXAMPLE_COMMANDS),
+    ]
 
 
 def install(workbench: Any) -> None:
     menus: set[str] = set()
-    for bar in BARS:
+    for bar in _bars():
         if bar.menu in menus:
             workbench.appendMenu(bar.menu, ["Separator"])
         menus.add(bar.menu)
@@ -19,8 +66,7 @@ def install(workbench: Any) -> None:
             members = entry.commands if isinstance(entry, Group) else (entry,)
             for command in members:
                 FreeCADGui.addCommand(command.full_name, command)
-            place = [bar.menu, entry.label] if isinstance(entry, Group) else [bar.menu]
-            workbench.appendMenu(place, [command.full_name for command in members])
+            workbench.appendMenu(bar.menu, [command.full_name for command in members])
         for entry in bar.entries:
             if isinstance(entry, Group):
                 FreeCADGui.addCommand(entry.full_name, entry)

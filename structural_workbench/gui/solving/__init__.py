@@ -1,0 +1,1 @@
+"""Solving from the GUI: the child process, its progress, its findings, and live mode."""
