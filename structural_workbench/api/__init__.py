@@ -7,6 +7,7 @@ from structural_workbench.api.dynamics import (
     add_time_history,
 )
 from structural_workbench.api.exchange import export_model, import_model
+from structural_workbench.api.exporting import add_drawing_page, add_note, add_result_sheet, export
 from structural_workbench.api.loading import (
     add_area_load,
     add_combination,
@@ -52,6 +53,7 @@ __all__ = [
     "add_area_load",
     "add_combination",
     "add_diaphragm",
+    "add_drawing_page",
     "add_elastic_bed",
     "add_excitation",
     "add_imperfection",
@@ -64,11 +66,13 @@ __all__ = [
     "add_mesh_refinement",
     "add_nodal_load",
     "add_node_hinge",
+    "add_note",
     "add_plate",
     "add_point_load",
     "add_point_mass",
     "add_release",
     "add_response_spectrum",
+    "add_result_sheet",
     "add_rigid_link",
     "add_section",
     "add_section_cut",
@@ -77,6 +81,7 @@ __all__ = [
     "add_temperature",
     "add_time_history",
     "check",
+    "export",
     "export_model",
     "has_results",
     "import_model",

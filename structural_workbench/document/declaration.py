@@ -86,6 +86,7 @@ class Declaration:
     - `imply`: further values that follow from those just given and the current ones.
     - `derive`: the values of computed fields, from the object and its inputs.
     - `title`: the name of an object that the user has not named.
+    - `after_edit`: called with the object once it is made, and after each change to its fields.
     - `migrations`: entry n brings an object from format n + 1 to n + 2. New fields need none.
     """
 
@@ -105,6 +106,7 @@ class Declaration:
     imply: Callable[[Values, Values], Values] = _nothing_implied
     derive: Callable[[Any, Values], Values] | None = None
     title: Callable[[Values], str] | None = None
+    after_edit: Callable[[Any], None] | None = None
     migrations: tuple[Callable[[Any], None], ...] = ()
 
     @property

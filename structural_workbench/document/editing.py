@@ -46,6 +46,8 @@ def create(type_name: str, parent: Any, arguments: Mapping[str, Any]) -> Any:
     if declaration.parent:
         _put_in(_folder(parent, declaration.folder) if declaration.folder else parent, obj)
     obj.Proxy.adopt(obj)
+    if declaration.after_edit:
+        declaration.after_edit(obj)
     return obj
 
 
@@ -66,6 +68,8 @@ def update(obj: Any, arguments: Mapping[str, Any]) -> None:
         raise
     if name and name != tree.name_of(obj):
         tree.rename(obj, name)
+    if declaration.after_edit:
+        declaration.after_edit(obj)
 
 
 def _apply(obj: Any, values: Values, picked: list[Any] | None) -> None:

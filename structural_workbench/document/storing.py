@@ -6,7 +6,15 @@ from pathlib import Path
 from typing import Any
 from weakref import WeakKeyDictionary
 
-from structural_workbench.document import editing, fem_views, freshness, hooks, properties, tree
+from structural_workbench.document import (
+    editing,
+    fem_views,
+    freshness,
+    hooks,
+    outputs,
+    properties,
+    tree,
+)
 from structural_workbench.document.running import Solution
 from structural_workbench.solver.errors import ModelError
 
@@ -36,6 +44,7 @@ def store(analysis: Any, solved: Solution | str | Path) -> Any:
     names = case_names(analysis, solution)
     show(analysis, stored.ShownCase if stored.ShownCase in names else None)
     freshness.refresh(analysis)
+    outputs.refresh_after(stored)
     return stored
 
 

@@ -27,6 +27,8 @@ def run(folder: Path) -> None:
         path = folder.resolve() / f"{NAME}.FCStd"
         document.saveAs(str(path))
         print(f"Saved {path}", flush=True)
+        for suffix in ".pdf", ".html":
+            print("Wrote", *api.export(analysis, path.with_suffix(suffix)), flush=True)
     finally:
         FreeCAD.closeDocument(document.Name)
 
@@ -62,7 +64,7 @@ def _row(name: str, cells: Sequence[str]) -> str:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    parser = argparse.ArgumentParser(description="Build, solve and save a two-storey building.")
+    parser = argparse.ArgumentParser(description="Solve a building, and write its report.")
     parser.add_argument("--out", type=Path, default=Path("demo"), help="the folder for its files")
     folder = parser.parse_args(arguments).out
     try:

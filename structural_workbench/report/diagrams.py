@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from structural_workbench.solver import CaseResult, Envelope
+from structural_workbench.solver import CaseResult, Envelope, Shape
 from structural_workbench.solver.arrays import Floats, Ints
 from structural_workbench.solver.model import OUT_OF_PLANE
 from structural_workbench.solver.results.stations import Stations
@@ -57,7 +58,22 @@ def member_diagram(
 ) -> Diagram:
     """Of one case, or the envelope of several. A quantity with no side of its own, such as N, is
     drawn along local z, or along y where the viewer or a plane analysis sees more of that."""
-    first, plane = cases[0].members, cases[0].model.plane
+    return bounds_diagram(
+        Envelope(cases), cases[0], quantity, members, intervals, towards_viewer, len(cases) > 1
+    )
+
+
+def bounds_diagram(
+    envelope: Any,
+    shape: Shape,
+    quantity: str,
+    members: ArrayLike | None = None,
+    intervals: int = 16,
+    towards_viewer: ArrayLike | None = None,
+    is_range: bool = True,
+) -> Diagram:
+    """Of an envelope, a response spectrum or a time history. `shape` is any of the structure's."""
+    first, plane = shape.members, shape.model.plane
     if towards_viewer is None and plane:
         towards_viewer = np.eye(3)[OUT_OF_PLANE[plane][0]]
 
@@ -67,9 +83,9 @@ def member_diagram(
             stations.member, stations.x, stations.positions, directions, np.nan_to_num(values)
         )
 
-    envelope, rows = Envelope(cases), np.unique(first.rows(members))
+    rows = np.unique(first.rows(members))
     stations, bounds = envelope.diagram(quantity, rows, intervals)
-    sides = (bounds.minimum, bounds.maximum)[: min(len(cases), 2)]
+    sides = (bounds.minimum, bounds.maximum)[: 1 + is_range]
     curves = tuple(ordinates(stations, values) for values in sides)
     found = envelope.extremes(quantity)
     start = np.searchsorted(stations.member, rows)
@@ -81,7 +97,7 @@ def member_diagram(
         places += [(stations.x[at], np.minimum(bounds.minimum[at], 0))]
         places += [(stations.x[at], np.maximum(bounds.maximum[at], 0))]
     x, values = np.nan_to_num(np.array(places)).transpose(1, 2, 0)
-    if len(cases) > 1:
+    if is_range:
         values[:, 0], values[:, 1] = np.minimum(values[:, 0], 0), np.maximum(values[:, 1], 0)
     largest = float(np.abs(values).max(initial=0))
     _merge_repeats(x, values, first.lengths[rows], 1e-5 * largest)

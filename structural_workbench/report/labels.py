@@ -15,7 +15,7 @@ Box = tuple[float, float, float, float]  # the least x and y, then the greatest
 
 
 class LabelPlacer:
-    """Place the most important labels first. Any unit of length will do, and y may point either way."""
+    """Place the most important labels first. Any unit will do, and y may point either way."""
 
     def __init__(self, bounds: Box, gap: float = 2.0) -> None:
         self._origin, self._gap = np.array(bounds[:2], float), gap
@@ -37,6 +37,17 @@ class LabelPlacer:
         cells = np.floor(ends[line, 0] + along).astype(np.intp)
         cells = cells[((cells >= 0) & (cells < self._ink.shape)).all(axis=1)]
         self._ink[cells[:, 0], cells[:, 1]] = True
+
+    def claim(self, box: Box) -> bool:
+        """Take exactly this box, if no label is there."""
+        if is_free := self._is_inside(box) and not self._taken[self._cells(box)].any():
+            self.block(box)
+        return is_free
+
+    def is_clear(self, box: Box) -> bool:
+        """Of labels and of lines."""
+        cells = self._cells(box)
+        return not (self._taken[cells].any() or self._ink[cells].any())
 
     def place(
         self, anchor: ArrayLike, size: ArrayLike, direction: ArrayLike = (0, 1), rings: int = 2

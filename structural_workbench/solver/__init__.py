@@ -11,6 +11,7 @@ from structural_workbench.solver.results.envelope import Envelope
 from structural_workbench.solver.results.json_file import results_json
 from structural_workbench.solver.results.quantities import slenderness, take_off
 from structural_workbench.solver.results.storage import load_results, save_results
+from structural_workbench.solver.working import Working
 
 __all__ = [
     "CaseResult",
@@ -21,6 +22,7 @@ __all__ = [
     "ModelError",
     "Results",
     "Shape",
+    "Working",
     "build_model",
     "load_results",
     "read_model",

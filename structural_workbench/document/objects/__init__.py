@@ -10,6 +10,7 @@ from structural_workbench.document.objects import (
     dynamics,
     loads,
     material,
+    outputs,
     section,
     structure,
     supports,
@@ -46,6 +47,9 @@ DECLARATIONS: Mapping[str, Declaration] = {
         dynamics.EXCITATION,
         dynamics.TIME_HISTORY,
         analysis.SECTION_CUT,
+        outputs.NOTE,
+        outputs.DRAWING_PAGE,
+        outputs.RESULT_SHEET,
         analysis.RESULTS,
         analysis.FOLDER,
     )

@@ -13,6 +13,7 @@ from structural_workbench.document.kinds import (
     Text,
 )
 from structural_workbench.document.objects.common import POINTS
+from structural_workbench.document.objects.outputs import refresh_outputs
 from structural_workbench.solver.reading.format import MOST_MODES
 from structural_workbench.solver.settings import ANALYSIS_KINDS
 
@@ -122,6 +123,7 @@ RESULTS = Declaration(
     "Results",
     "The stored results of the last solve",
     "",
+    after_edit=refresh_outputs,
     is_group=True,
     affects_results=False,
     fields=(

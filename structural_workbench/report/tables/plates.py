@@ -4,7 +4,7 @@ import numpy as np
 
 from structural_workbench.report.quantities import PLATE_RESULTS
 from structural_workbench.report.tables.members import member_names
-from structural_workbench.report.tables.table import Table, numbers, places, texts
+from structural_workbench.report.tables.table import Column, Table, numbers, places, texts
 from structural_workbench.report.units import Units
 from structural_workbench.solver import CaseResult
 from structural_workbench.solver.plates import PLATE_FORCES, PlateValues
@@ -12,14 +12,14 @@ from structural_workbench.solver.plates import PLATE_FORCES, PlateValues
 _DESIGN_MOMENTS = ("mx_bottom", "my_bottom", "mx_top", "my_top")
 
 
-def plate_columns(values: PlateValues, quantities: tuple[str, ...], units: Units) -> list:
+def _columns(values: PlateValues, quantities: tuple[str, ...], units: Units) -> list[Column]:
     return [numbers(q, values[q].ravel(), PLATE_RESULTS[q].dimension, units) for q in quantities]
 
 
 def plate_forces(case: CaseResult, units: Units) -> Table:
     centres = case.plates.centres
     columns = [texts("Element", case.model.plates.names), *places(centres.positions, units)]
-    columns += plate_columns(centres, (*PLATE_FORCES, *_DESIGN_MOMENTS, "von_mises"), units)
+    columns += _columns(centres, (*PLATE_FORCES, *_DESIGN_MOMENTS, "von_mises"), units)
     title = "Plate forces at the centres of elements"
     return Table("plate-forces", title, columns, "plate", np.arange(len(case.model.plates)))
 
@@ -38,7 +38,7 @@ def plate_peaks(case: CaseResult, units: Units) -> Table:
     values = [units.convert(row[2].value, d) for row, d in zip(rows, dimensions, strict=True)]
     columns = [
         texts("Peak", (f"{word} {quantity}" for quantity, word, _ in rows)),
-        numbers("Value", values, "ratio", units),
+        numbers("Value", values, "ratio", units, "mixed"),
         texts("Unit", map(units.symbol, dimensions)),
         *places(np.array([peak.position for _, _, peak in rows]), units),
         texts("Grows with refinement at", (peak.singular for _, _, peak in rows)),

@@ -17,7 +17,8 @@ _FAMILIES |= {"moment_per_length": "force_per_length"}
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """`role` is "text", "result", "input" (shown without trailing zeros), "place" or "count"."""
+    """`role` is "text", "result", "mixed" (results that are not to be compared with each other),
+    "input" (shown without trailing zeros), "place" or "count"."""
 
     name: str
     values: Any  # an array: of str for text, otherwise of numbers in `unit`
@@ -148,7 +149,9 @@ class Table:
             for word, signed in ("min", values), ("max", -values):
                 order = np.lexsort((signed, owner))
                 firsts = order[np.diff(owner[order], prepend=-1) != 0]
-                for row in firsts[signed[firsts] < -ROUNDING].tolist():
+                # The least of reactions that all push matters too, for uplift and sliding.
+                sizes = -np.abs(signed) if self.key == "reactions" else signed
+                for row in firsts[sizes[firsts] < -ROUNDING].tolist():
                     reasons.setdefault(row, []).append(f"{word} {column.name}")
         rows = sorted(reasons, key=lambda row: owner[row])
         table = self.take(np.array(rows, np.intp))

@@ -1,0 +1,1 @@
+"""The chapters of a report, as blocks that any format can lay out."""

@@ -1,0 +1,1 @@
+"""Annotated drawings of the structure and its results."""
