@@ -1,14 +1,16 @@
 """The array types that the solver passes around, and the operations that NumPy lacks."""
 
 import math
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-Floats = NDArray[np.floating[Any]]
-Ints = NDArray[np.signedinteger[Any]]
-Bools = NDArray[np.bool_]
+# The names tell the reader the kind of number. NumPy's own stubs infer it wrongly for mixed
+# arithmetic, and differently on each host, so the type checker is told only that they are arrays.
+Floats: TypeAlias = NDArray[Any]
+Ints: TypeAlias = NDArray[Any]
+Bools: TypeAlias = NDArray[Any]
 
 
 class Table:

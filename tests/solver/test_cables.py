@@ -95,7 +95,7 @@ def test_a_vertical_cable_hangs_and_has_no_sag():
     model = cable((0, 0, -20), [weight(), nodal(2, (0, 0, -50))])
     del model["supports"]["2"]
     assert solved(model).displacements[1, 2] == approx(-(50 + W * 10) * 20 / EA)
-    with pytest.raises(ModelError, match="member 1.*no sag"):
+    with pytest.raises(ModelError, match=r"member 1.*no sag"):
         solved(cable((0, 0, -20), [weight()], sag=1))
 
 

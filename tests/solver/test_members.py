@@ -63,7 +63,7 @@ def test_every_combination_of_releases_is_solved_or_refused_by_its_statics():
         start, end = ([name for name, i in plane.items() if chosen[2 * e + i]] for e in (0, 1))
         model = beam(L, FIXED, FIXED, loads, {"release_start": start, "release_end": end})
         if sum(chosen) > 2 or (chosen[0] and chosen[2]):
-            with pytest.raises(ModelError, match="member 1.*mechanism"):
+            with pytest.raises(ModelError, match=r"member 1.*mechanism"):
                 solved(model)
             continue
         case = solved(model)

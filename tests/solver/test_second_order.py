@@ -197,7 +197,7 @@ def test_a_load_past_the_critical_one_is_refused(start, end, fields, critical, e
 
 def test_a_load_exactly_at_the_critical_one_is_refused():
     for start, end, critical in (FORK, ROLLER, 1), (FIXED, SLIDING, 4), (FIXED, None, 0.25):
-        with pytest.raises(ModelError, match="member 1.*critical"):
+        with pytest.raises(ModelError, match=r"member 1.*critical"):
             solved(column(start, end, critical * EULER, [line((0, 0, -Q))]), "second_order")
 
 

@@ -94,7 +94,7 @@ def test_the_error_carries_the_shape():
     nodes = [(0, 0, 0), (0, 0, 3), (4, 0, 3), (4, 0, 0)]
     members = [member(n, n + 1) for n in (1, 2, 3)]
     model = frame(nodes, members, {1: PINNED, 4: PINNED}, plane="XZ", hinges=["2", "3"])
-    with pytest.raises(MechanismError, match="node 2.*ux") as refusal:
+    with pytest.raises(MechanismError, match=r"node 2.*ux") as refusal:
         solved(model)
     assert np.abs(refusal.value.shape[:, 0]) == approx([0, 1, 1, 0], abs=1e-9)
     assert refusal.value.findings[0].position == (0, 0, 3)
@@ -109,7 +109,7 @@ def test_a_node_with_nothing_on_it_is_named():
 def test_bars_that_are_in_line_but_for_rounding_are_a_mechanism():
     nodes = [(0, 0, 0), (1, 0, 1e-8), (2, 0, 0)]
     members = [member(1, 2, kind="truss"), member(2, 3, kind="truss")]
-    with pytest.raises(MechanismError, match="node 2.*uz"):
+    with pytest.raises(MechanismError, match=r"node 2.*uz"):
         solved(frame(nodes, members, {1: PINNED, 3: PINNED}, plane="XZ"))
 
 
@@ -144,7 +144,7 @@ def test_a_torque_on_a_spinning_beam_is_refused():
     "fields", [{"kind": "truss"}, {"release_start": ["Mx"], "release_end": ["Mx"]}]
 )
 def test_a_torque_along_a_member_that_cannot_take_it_is_refused(fields):
-    with pytest.raises(ModelError, match="member 1.*twists"):
+    with pytest.raises(ModelError, match=r"member 1.*twists"):
         solved(beam(4, FIXED, FIXED, [line(m=[1, 0, 0])], fields))
 
 

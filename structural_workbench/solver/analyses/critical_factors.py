@@ -156,7 +156,7 @@ class Pencil:
     def _newton(self, sample: _Sample, number: int) -> float:
         values, shapes = self._nearest(sample, 1)
         # The count tells which of the eigenvalues around zero belongs to this root.
-        place = np.searchsorted(values, 0) + number - sample.count - 1
+        place = int(np.searchsorted(values, 0)) + number - sample.count - 1
         place = min(max(place, 0), len(values) - 1)
         shape = shapes[:, place]
         rate = shape @ (self._slope(sample.system, sample.factor, 1e-6 * sample.factor) @ shape)

@@ -52,7 +52,7 @@ def movement_warnings(model: Model, cases: Sequence[CaseResult]) -> Iterator[Fin
     case, node = np.unravel_index(np.argmax(moved), moved.shape)
     if (share := moved[case, node] / model_size(model)) > _SMALL_MOVEMENT:
         cause = (
-            f"in {cases[case].name} it moves by {share:.2g} times the size of the model, but the "
+            f"in {cases[int(case)].name} it moves by {share:.2g} times the size of the model, but the "
             "theory holds for small movements only. Check the units, supports and stiffnesses."
         )
         yield node_finding(model, int(node), cause)

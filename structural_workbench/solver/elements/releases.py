@@ -27,7 +27,7 @@ class Condensation:
 
     def matrices(self) -> Floats:
         """The stiffness as the nodes feel it."""
-        condensed = self._matrices - self._matrices @ self._flexibility @ self._matrices
+        condensed: Floats = self._matrices - self._matrices @ self._flexibility @ self._matrices
         # What rounding leaves of a lost stiffness would hide a mechanism.
         remains = np.abs(np.einsum("nii->ni", condensed))
         kept = (remains > _ROUNDING * np.abs(np.einsum("nii->ni", self._matrices))) & (

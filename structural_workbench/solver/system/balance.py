@@ -41,7 +41,7 @@ def balance_of(system: System, response: Response, reactions: Floats) -> Balance
 
     places, on_members = actions.members.resultants()
     applied = nodal(actions.nodal - system.added @ response.displacements)
-    loads = resultant(positions, applied) + resultant(places, on_members)
+    loads: Floats = resultant(positions, applied) + resultant(places, on_members)
     if system.members.axial.any() or system.members.coupling is not None:
         leaning = system.members.locked_forces(response.interior.ends[0])
         loads[3:] -= resultant(positions, nodal(system.members.nodal_forces(leaning)))[3:]
