@@ -23,12 +23,13 @@ from structural_workbench.solver.errors import ModelError
 from structural_workbench.solver.reading.curve_file import read_curve
 from structural_workbench.solver.reading.format import EXCITATIONS, HISTORY, METRES, SPECTRA
 from structural_workbench.solver.reading.records import Checker, Entry, Owner, given
+from structural_workbench.solver.reading.unit_names import size_of
 
 _OF_FILES = ("file", "step", "column", "unit")
 
 
 def read_dynamics(entry: Entry, units: Mapping[str, str], checker: Checker) -> Dynamics:
-    reader = _Reader(checker, METRES.get(units.get("length", "").lower()))
+    reader = _Reader(checker, size_of(units, "length"))
     cases, gravity = list(checker.names["load case"]), entry.get("gravity")
     if gravity is not None and not any(gravity):
         checker.fault(Owner("analysis"), "gravity is zero. Give one such as [0, 0, -9.81].")

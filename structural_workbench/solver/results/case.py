@@ -101,17 +101,10 @@ class Buckling:
         return np.pi * np.sqrt(squares)
 
 
-class CaseResult(Shape):
-    def __init__(
-        self, structure: Structure, state: CaseState, interior: Interior | None = None
-    ) -> None:
-        super().__init__(structure, state.deformation, interior)
-        self.state = state
-        self.name = state.name
-        self.factors = state.deformation.factors
-        self.reactions = state.reactions
-        self.balance = state.balance
-        self.iterations = state.iterations
+class Loaded(Shape):
+    """A shape that is in balance with its loads, be they static or its own inertia."""
+
+    reactions: Floats  # nodes × 6
 
     @property
     def end_forces(self) -> Floats:
@@ -121,17 +114,6 @@ class CaseResult(Shape):
     def global_end_forces(self) -> Floats:
         return self.members.global_end_forces
 
-    @cached_property
-    def first_order(self) -> "CaseResult | None":
-        """The same loads without second-order effects, if this result has them."""
-        state = self.state.first_order
-        return None if state is None else CaseResult(self.structure, state)
-
-    @cached_property
-    def buckling(self) -> Buckling | None:
-        state = self.state.buckling
-        return None if state is None else Buckling(self.structure, state)
-
     @property
     def slack(self) -> Bools:
         """For each member: whether it is a tie or strut that carries nothing here."""
@@ -139,20 +121,6 @@ class CaseResult(Shape):
         if engaged is None:
             return np.zeros(len(self.model.members), bool)
         return np.bincount(pieces.member, engaged, len(self.model.members)) == 0
-
-    def amplification(self, quantity: str) -> Floats:
-        """For each member, its largest second-order value over its largest first-order one.
-
-        NaN where the first-order value is next to nothing.
-        """
-        second, first = (
-            np.maximum(found.maximum, -found.minimum)
-            for found in (
-                case.members.extremes(quantity) for case in (self, self.first_order or self)
-            )
-        )
-        counts = first > 1e-9 * first.max(initial=0)
-        return np.divide(second, first, out=np.full(len(first), np.nan), where=counts)
 
     def section_cut(
         self,
@@ -171,3 +139,41 @@ class CaseResult(Shape):
         if away.min() > self._reach(tolerance):
             return None
         return self.reactions[away <= away.min() + self._reach(0.0)].sum(axis=0)
+
+
+class CaseResult(Loaded):
+    def __init__(
+        self, structure: Structure, state: CaseState, interior: Interior | None = None
+    ) -> None:
+        super().__init__(structure, state.deformation, interior)
+        self.state = state
+        self.name = state.name
+        self.factors = state.deformation.factors
+        self.reactions = state.reactions
+        self.balance = state.balance
+        self.iterations = state.iterations
+
+    @cached_property
+    def first_order(self) -> "CaseResult | None":
+        """The same loads without second-order effects, if this result has them."""
+        state = self.state.first_order
+        return None if state is None else CaseResult(self.structure, state)
+
+    @cached_property
+    def buckling(self) -> Buckling | None:
+        state = self.state.buckling
+        return None if state is None else Buckling(self.structure, state)
+
+    def amplification(self, quantity: str) -> Floats:
+        """For each member, its largest second-order value over its largest first-order one.
+
+        NaN where the first-order value is next to nothing.
+        """
+        second, first = (
+            np.maximum(found.maximum, -found.minimum)
+            for found in (
+                case.members.extremes(quantity) for case in (self, self.first_order or self)
+            )
+        )
+        counts = first > 1e-9 * first.max(initial=0)
+        return np.divide(second, first, out=np.full(len(first), np.nan), where=counts)
