@@ -18,6 +18,8 @@ from structural_workbench.meshing.spacing import Zone
 from structural_workbench.solver.arrays import Floats, Ints
 
 _NO_SIDES = np.zeros((0, 2), np.int64)
+_AREA_ERROR = 0.05  # a circle of the fewest sides lacks half of that
+_LARGEST_CELL = 2.0  # mesh sizes
 _MENDS = (
     "Check it with Part > Check geometry, and widen or remove parts thinner than the tolerance."
 )
@@ -35,6 +37,8 @@ class _Task:
     points: Floats
     sides: Ints
     slack: float
+    size: float
+    area: float
 
 
 def mesh_freely(
@@ -95,7 +99,7 @@ def _flat_task(
     script = gmsh_script.flat_face(flat, loops, inner, lone)
     script += gmsh_script.sizes(float(steady(np.array(sheet.size))), seen)
     points = np.column_stack([flat, np.zeros(len(flat))])
-    return fixed[order], _Task(script, "", points, sides, step / 2)
+    return fixed[order], _Task(script, "", points, sides, step / 2, sheet.size, sheet.area)
 
 
 def _loop(sheet: Sheet, sides: Ints, flat: Floats) -> Ints:
@@ -135,16 +139,19 @@ def _curved_task(
         raise sheet.error(f"the face cannot be cut where lines meet it. {_MENDS}") from error
     script = gmsh_script.curved_face(sheet.size) + gmsh_script.sizes(sheet.size, zones)
     shape = Part.makeCompound(faces).exportBrepToString()
-    return _Task(script, shape, points, np.searchsorted(fixed, sides), 2 * slack)
+    return _Task(
+        script, shape, points, np.searchsorted(fixed, sides), 2 * slack, sheet.size, sheet.area
+    )
 
 
 def _solve(task: _Task, cells: float, heartbeat: Callable[[], None]) -> tuple[Floats, list[Ints]]:
-    for method in gmsh_script.METHODS[:-1]:
+    *methods, last = gmsh_script.CURVED_METHODS if task.shape else gmsh_script.FLAT_METHODS
+    for method in methods:
         try:
             return _attempt(task, method, cells, heartbeat)
         except GmshRefusalError:
             continue
-    return _attempt(task, gmsh_script.METHODS[-1], cells, heartbeat)
+    return _attempt(task, last, cells, heartbeat)
 
 
 def _attempt(
@@ -180,3 +187,7 @@ def _verify(task: _Task, nodes: Floats, cells: Ints) -> None:
     folded = not task.shape and areas[:, 2].min() * areas[:, 2].max() < 0
     if folded or sizes.min() < 1e-6 * np.median(sizes):
         raise GmshRefusalError("some of its elements are folded or have no area")
+    if abs(sizes.sum() / task.area - 1) > _AREA_ERROR:
+        raise GmshRefusalError("its elements do not cover the face")
+    if sizes.max() > (_LARGEST_CELL * task.size) ** 2:
+        raise GmshRefusalError("its elements are far larger than the mesh size")

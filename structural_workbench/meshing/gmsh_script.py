@@ -8,11 +8,11 @@ from structural_workbench.meshing.gmsh_process import SHAPE_FILE
 from structural_workbench.meshing.spacing import Zone
 from structural_workbench.solver.arrays import Floats, Ints
 
+_METHOD = "Mesh.Algorithm = {};\nMesh.RecombinationAlgorithm = {};\nMesh.Smoothing = {};\n"
 # Tried in turn: frontal for quadrilaterals, plain frontal, and MeshAdapt with simple pairing.
-METHODS = tuple(
-    f"Mesh.Algorithm = {algorithm};\nMesh.RecombinationAlgorithm = {pairing};\n"
-    for algorithm, pairing in ((8, 1), (6, 1), (1, 0))
-)
+FLAT_METHODS = tuple(_METHOD.format(*row) for row in ((8, 1, 5), (6, 1, 5), (1, 0, 5)))
+# On curved faces the first of those crashes gmsh 4.8, and in 4.15 smoothing folds closed faces.
+CURVED_METHODS = tuple(_METHOD.format(*row) for row in ((6, 1, 0), (1, 1, 0), (1, 0, 0)))
 _FIRST_ZONE_POINT = 10_000_000
 
 
@@ -50,7 +50,6 @@ def sizes(size: float, zones: list[Zone]) -> str:
         f"Mesh.MeshSizeMax = {size:.9g};",
         "Mesh.MeshSizeFromPoints = 0;",
         "Mesh.RecombineAll = 1;",
-        "Mesh.Smoothing = 5;",
     ]
     tag = _FIRST_ZONE_POINT
     for number, zone in enumerate(zones):

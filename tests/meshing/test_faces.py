@@ -155,7 +155,8 @@ def test_curved_faces_are_covered_without_a_seam(name):
     rims = [edge for edge in face.Edges if not (edge.Degenerated or edge.isSeam(face))]
     assert area(mesh, name) == pytest.approx(face.Area, rel=0.01)
     assert free_length(mesh) == pytest.approx(sum(edge.Length for edge in rims), rel=0.01)
-    assert quad_share(mesh, name) > 0.85
+    # At an apex gmsh finds no perfect pairing of its triangles, and pairs them one by one.
+    assert quad_share(mesh, name) > (0.7 if name == "cone" else 0.9)
     assert max(face.distToShape(Part.Vertex(*node))[0] for node in mesh.nodes[::17]) < 1e-3
 
 

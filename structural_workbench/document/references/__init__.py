@@ -20,6 +20,7 @@ from structural_workbench.document.references.elements import (
 )
 from structural_workbench.document.references.picks import LOST, Pick
 from structural_workbench.document.references.places import LostError
+from structural_workbench.document.references.sites import Sites
 from structural_workbench.document.references.survey import Kind, digest
 from structural_workbench.solver.errors import Finding, ModelError
 
@@ -51,10 +52,10 @@ def set_references(obj: Any, references: Iterable[Any]) -> None:
     What `get_references` gave as lost stays lost.
     """
     lost = {(source, pick.name): pick for source, pick in _followed(obj).pairs if LOST in pick.name}
-    pairs = []
+    pairs, sites = [], Sites()
     for source, name in named_pairs(obj, references):
         try:
-            pairs.append((source, lost.get((source, name)) or picks.take(source, name)))
+            pairs.append((source, lost.get((source, name)) or picks.take(sites, source, name)))
         except LostError as error:
             label = f"{source.Label}.{name}".rstrip(".")
             raise ModelError(_fault(obj, f"{label} {error}. Pick geometry that exists.")) from None
@@ -131,23 +132,18 @@ def fingerprint(obj: Any) -> str:
 
 
 def _followed(obj: Any) -> records.Record:
-    def today(source: Any, pick: Pick) -> Pick:
-        try:
-            return picks.noted(source, picks.locate(source, pick))
-        except LostError:
-            return picks.marked_lost(pick)
-
-    record = records.read(obj)
-    return records.Record([(pair[0], today(*pair)) for pair in record.pairs], record.deleted)
+    record, sites = records.read(obj), Sites()
+    pairs = [(source, picks.today(sites, source, pick)) for source, pick in record.pairs]
+    return records.Record(pairs, record.deleted)
 
 
 def _portions(obj: Any) -> list[tuple[Pick, list[Portion]]]:
-    record = records.read(obj)
+    record, sites = records.read(obj), Sites()
     faults = [f"{pick.label} was deleted" for pick in record.deleted]
     found = []
     for source, pick in record.pairs:
         try:
-            found.append((pick, portions_of(picks.locate(source, pick))))
+            found.append((pick, portions_of(picks.locate(sites, source, pick))))
             if not found[-1][1]:
                 faults.append(f"{source.Label} holds no geometry")
         except LostError as error:

@@ -2,12 +2,28 @@
 
 from typing import Any
 
-import numpy as np
-
 from structural_workbench.document.references import shape_anchors, sketch_anchors
 from structural_workbench.document.references.places import LostError
 from structural_workbench.document.references.sketch_anchors import Anchor
-from structural_workbench.document.references.survey import SAME_PLACE, Kind, Survey, alike
+from structural_workbench.document.references.survey import (
+    KINDS,
+    Kind,
+    Survey,
+    alike,
+    digest,
+    rounded,
+)
+
+
+def state(obj: Any, survey: Survey) -> str:
+    """A hash of all that anchors are made from."""
+
+    def measure() -> str:
+        marks = [rounded(survey.marks(kind)).tobytes() for kind in KINDS]
+        drawn = sketch_anchors.tags_of(obj, survey) if sketch_anchors.is_sketch(obj) else []
+        return digest(*marks, *drawn, shape_anchors.lineage(obj, survey))
+
+    return survey.remember("state", measure)
 
 
 def describe(obj: Any, survey: Survey, kind: Kind, row: int) -> Anchor:
@@ -45,9 +61,8 @@ def after_opening(obj: Any, survey: Survey, kind: Kind, anchor: Anchor) -> Ancho
 def _describe_joint(obj: Any, survey: Survey, row: int) -> Anchor | None:
     """A vertex is known by the edges that end in it, so it outlives any one of them."""
     position = survey.marks("Vertex")[row, 0]
-    gaps = np.abs(survey.marks("Edge")[:, [0, 2]] - position).max(axis=2)
     ends = []
-    for edge in np.flatnonzero(gaps.min(axis=1) <= SAME_PLACE).tolist():
+    for edge in survey.edges_ending_at(position):
         anchor = describe(obj, survey, "Edge", edge)
         ends.append([anchor, 0 if alike(anchor["mark"][0], position) else 2])
     return {"position": position.tolist(), "ends": ends} if ends else None

@@ -7,16 +7,15 @@ import numpy as np
 
 from structural_workbench.document.references import bim, outlines
 from structural_workbench.document.references.picks import Found
-from structural_workbench.document.references.places import LostError, Place
+from structural_workbench.document.references.places import Place
+from structural_workbench.document.references.sites import require_valid
 from structural_workbench.document.references.survey import (
-    KINDS,
     Kind,
     Survey,
     digest,
     edge_mark,
     rounded,
     survey_of,
-    vertex_mark,
 )
 
 
@@ -45,8 +44,10 @@ class Portion(NamedTuple):
         """The elements of a kind that it is, or is bounded by."""
         if self.whole:
             return range(len(self.survey.elements(kind)))
-        if list(KINDS).index(kind) <= list(KINDS).index(self.kind):
-            return self.rows if kind == self.kind else []
+        if kind == self.kind:
+            return self.rows
+        if kind == "Face" or self.kind == "Vertex":
+            return []
         own = self.survey.elements(self.kind)
         return [part for row in self.rows for part in self.survey.parts_of(own[row], kind)]
 
@@ -64,37 +65,38 @@ class Portion(NamedTuple):
 
         def measure() -> str:
             measures = sorted(
-                rounded(_MEASURES[kind](self.survey.elements(kind)[row])).tobytes()
+                _measures(self.survey, kind, row)
                 for kind in dict.fromkeys([self.kind, "Edge"])
                 for row in self.rows_of(kind)
             )
             if self.whole and self.kind != "Vertex":
                 measures += sorted(self._lone_points())
-            return digest(np.frombuffer(b"".join(measures), np.int64))
+            return digest(b"".join(measures))
 
         rows = () if self.whole else tuple(self.rows)
         return self.survey.remember(("fingerprint", self.kind, rows), measure)
 
     def _lone_points(self) -> set[bytes]:
-        ends = rounded(self.survey.marks("Edge")[:, [0, 2]]).reshape(-1, 3)
+        ends = rounded(self.survey.marks("Edge")[:, ::2]).reshape(-1, 3)
         points = rounded(self.survey.marks("Vertex")[:, 0])
         return {point.tobytes() for point in points} - {end.tobytes() for end in ends}
 
 
 def portions_of(found: Found) -> list[Portion]:
     """Raises LostError."""
-    if found.kind:
-        place, own, kind, rows = found.place, found.survey(), found.kind, [found.row]
-        if bim.is_structure(place.original):
-            solid, own = own, bim.idealised(place.original, own)
-            kind, rows = bim.counterparts(solid, own, kind, found.row)
-        prefix = "Internal" * found.internal
-        return [Portion(place, own.placed(place.matrix()), kind, rows, False, prefix)]
+    site, kind = found.site, found.kind
+    if kind and site.is_structure:
+        ideal = bim.idealised(site.original, site.survey)
+        kind, rows = bim.counterparts(site.survey, ideal, kind, found.row)
+        return [Portion(site.place, ideal.placed(site.place.matrix()), kind, rows, False)]
+    if kind:
+        return [
+            Portion(site.place, site.placed, kind, [found.row], False, "Internal" * site.internal)
+        ]
     portions = []
-    for place in found.place.leaves().values():
+    for place in site.leaves.values():
         original = place.original
-        if not original.isValid():
-            raise LostError(f"is out of date, because {original.Label} has an error")
+        require_valid(original)
         own = survey_of(original)
         if own.highest and bim.is_structure(original):
             own = bim.idealised(original, own)
@@ -107,18 +109,29 @@ def enclosed_faces(edges: list[Element], label: str) -> list[Element]:
     """The faces that edges enclose. Their keys depend on their geometry alone."""
     faces = outlines.faces_of([edge.shape for edge in edges])
     return [
-        Element(f"Outline{digest(rounded(_face_measures(face)))}", f"{label}.Outline{number}", face)
+        Element(
+            f"Outline{digest(rounded(_face_measures(face)).tobytes())}",
+            f"{label}.Outline{number}",
+            face,
+        )
         for number, face in enumerate(faces, 1)
     ]
 
 
-def _edge_measures(edge: Any) -> list[Any]:
-    mark = edge_mark(edge)
-    if edge.Degenerated or edge.Curve.TypeId == "Part::GeomLine":
+def _measures(survey: Survey, kind: Kind, row: int) -> bytes:
+    shape = survey.elements(kind)[row]
+    if kind == "Face":
+        return rounded(_face_measures(shape)).tobytes()
+    mark = survey.remember(("rounded", kind), lambda: rounded(survey.marks(kind)))[row].tobytes()
+    if kind == "Vertex" or shape.Degenerated or shape.Curve.TypeId == "Part::GeomLine":
         return mark
+    return mark + rounded(_curve_measures(shape)).tobytes()
+
+
+def _curve_measures(edge: Any) -> list[Any]:
     first, last = edge.ParameterRange
     inner = np.linspace(first, last, 12)[1:-1]
-    return [*mark, *(tuple(edge.valueAt(at)) for at in inner), (edge.Length, 0, 0)]
+    return [*(tuple(edge.valueAt(at)) for at in inner), (edge.Length, 0, 0)]
 
 
 def _face_measures(face: Any) -> list[Any]:
@@ -130,6 +143,3 @@ def _face_measures(face: Any) -> list[Any]:
     u0, u1, v0, v1 = face.ParameterRange
     inner = (face.valueAt(u, v) for u in np.linspace(u0, u1, 7) for v in np.linspace(v0, v1, 7))
     return [*middles, *map(tuple, inner), (abs(face.Area) ** 0.5, 0, 0)]
-
-
-_MEASURES = {"Vertex": vertex_mark, "Edge": _edge_measures, "Face": _face_measures}

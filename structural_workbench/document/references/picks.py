@@ -2,118 +2,118 @@
 
 import re
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any, NamedTuple
 
-from structural_workbench.document.references import anchors, bim, sketch_anchors
-from structural_workbench.document.references.places import (
-    LostError,
-    Place,
-    place_of,
-    split_name,
-    steps_of,
-)
-from structural_workbench.document.references.survey import Kind, Survey, alike, survey_of
+from structural_workbench.document.references import anchors, sketch_anchors
+from structural_workbench.document.references.places import LostError, split_name
+from structural_workbench.document.references.sites import Site, Sites, Slots, require_valid
+from structural_workbench.document.references.survey import Kind
 
 LOST = "?"  # before an element's name, as FreeCAD 1.0 writes it
 _ELEMENT = re.compile(r"\??(Internal)?(Vertex|Edge|Face)([1-9][0-9]{0,8})")
+
+
+class _Name(NamedTuple):
+    path: str
+    kind: Any = None
+    row: int = 0
+    internal: bool = False
 
 
 @dataclass(frozen=True)
 class Pick:
     """`source` and `name` are as they were last found, and `label` is for messages.
 
-    `slots` has the size of each array on the path, and the matrix of the item taken from it.
+    `state` is that of the shape when the `anchor` was noted. While it lasts, the name holds.
     """
 
     source: str
     name: str
     label: str
     anchor: dict[str, Any] = field(default_factory=dict)
-    slots: list[list[Any]] = field(default_factory=list)
+    slots: Slots = field(default_factory=list)
+    state: str = ""
 
-    @property
+    @cached_property
     def shown(self) -> str:
         """A lost element gets a word: from FreeCAD 1.0 on, sketches garble "?Edge2"."""
         path, element = split_name(self.name)
         return f"{path}Lost" if LOST in element else self.name
 
+    @cached_property
+    def parsed(self) -> _Name:
+        return _parse(self.name)
+
 
 class Found(NamedTuple):
-    """A whole place, or the element of `kind` in `row` of its survey."""
+    """A whole site, or the element of `kind` in `row` of its survey."""
 
-    place: Place
-    path: str
+    site: Site
     kind: Kind | None = None
     row: int = 0
-    internal: bool = False
 
     @property
     def element(self) -> str:
-        return f"{'Internal' * self.internal}{self.kind}{self.row + 1}" if self.kind else ""
+        return f"{'Internal' * self.site.internal}{self.kind}{self.row + 1}" if self.kind else ""
 
-    def survey(self) -> Survey:
-        return survey_of(self.place.original, self.internal)
+    @property
+    def state(self) -> str:
+        return anchors.state(self.site.original, self.site.survey) if self.kind else ""
 
 
-def take(source: Any, name: str) -> Pick:
+def take(sites: Sites, source: Any, name: str) -> Pick:
     """Note what a name means now. Raises LostError if it means nothing."""
-    path, element = split_name(name)
-    if element and not _ELEMENT.fullmatch(element):
-        path, element = f"{path}{element}.", ""
-    if element.startswith(LOST):
+    if LOST in name:
         raise LostError("is gone")
-    found = _named(place_of(source, path), path, element)
-    _watch_structures(found.place)
+    found = _at_name(sites, source, _parse(name), [])
+    found.site.watch_structures()
     if found.kind:
-        if found.row >= len(found.survey().elements(found.kind)):
+        if found.site.survey.highest is None or found.row >= len(
+            found.site.survey.elements(found.kind)
+        ):
             raise LostError("does not exist")
-        found = _within_container(found)
-        if sketch_anchors.is_sketch(found.place.original):
-            sketch_anchors.stamp(found.place.original, found.survey())
-    return noted(source, found)
+        found = _within_container(sites, source, found)
+        if sketch_anchors.is_sketch(found.site.original):
+            sketch_anchors.stamp(found.site.original, found.site.survey)
+    return _noted(found)
 
 
-def noted(source: Any, found: Found) -> Pick:
-    anchor = {}
-    if found.kind:
-        anchor = anchors.describe(found.place.original, found.survey(), found.kind, found.row)
-    slots, place = [], place_of(source)
-    for step in steps_of(found.path):
-        if size := place.array_size():
-            slots.append([size, _slot(place, step)])
-        place = place.child(step)
-    label = f"{found.place.label}.{found.element}".rstrip(".")
-    return Pick(source.Name, found.path + found.element, label, anchor, slots)
-
-
-def locate(source: Any, pick: Pick) -> Found:
+def locate(sites: Sites, source: Any, pick: Pick) -> Found:
     """Raises LostError."""
-    found = _at_old_name(source, pick)
-    original = found.place.original
-    if not original.isValid():
-        raise LostError(f"is out of date, because {original.Label} has an error")
+    found = _at_name(sites, source, pick.parsed, pick.slots)
+    site = found.site
+    require_valid(site.original)
     if not found.kind:
         return found
-    if not pick.anchor:
+    if not pick.anchor or site.survey.highest is None:
         raise LostError("does not exist")
-    return found._replace(row=anchors.find(original, found.survey(), found.kind, pick.anchor))
+    if pick.state == found.state:
+        return found
+    return found._replace(row=anchors.find(site.original, site.survey, found.kind, pick.anchor))
 
 
-def after_opening(source: Any, pick: Pick) -> Pick:
+def today(sites: Sites, source: Any, pick: Pick) -> Pick:
+    """The pick noted anew, or marked as lost. A lost one keeps its anchor, for an undo."""
     try:
-        found = _at_old_name(source, pick)
-        _watch_structures(found.place)
+        found = locate(sites, source, pick)
+    except LostError:
+        path, element = split_name(pick.name)
+        return replace(pick, name=f"{path}{LOST}{element.lstrip(LOST)}") if element else pick
+    return _noted(found, pick)
+
+
+def after_opening(sites: Sites, source: Any, pick: Pick) -> Pick:
+    try:
+        site, kind, _ = _at_name(sites, source, pick.parsed, pick.slots)
     except LostError:
         return pick
-    if not (found.kind and pick.anchor) or LOST in pick.name:
+    site.watch_structures()
+    if not (kind and pick.anchor and site.survey.highest) or LOST in pick.name:
         return pick
-    anchor = anchors.after_opening(found.place.original, found.survey(), found.kind, pick.anchor)
-    return replace(pick, anchor=anchor)
-
-
-def marked_lost(pick: Pick) -> Pick:
-    path, element = split_name(pick.name)
-    return replace(pick, name=f"{path}{LOST}{element.lstrip(LOST)}") if element else pick
+    return replace(
+        pick, anchor=anchors.after_opening(site.original, site.survey, kind, pick.anchor)
+    )
 
 
 def is_element(name: str) -> bool:
@@ -122,52 +122,35 @@ def is_element(name: str) -> bool:
     return not element or (LOST not in element and bool(_ELEMENT.fullmatch(element)))
 
 
-def _watch_structures(place: Place) -> None:
-    for leaf in place.leaves().values():
-        if bim.is_structure(leaf.original):
-            bim.keep_nodes_current(leaf.original)
+def _parse(name: str) -> _Name:
+    path, element = split_name(name)
+    if match := _ELEMENT.fullmatch(element):
+        return _Name(path, match[2], int(match[3]) - 1, bool(match[1]))
+    return _Name(f"{path}{element}." if element else path)
 
 
-def _named(place: Place, path: str, element: str) -> Found:
-    if not element:
-        return Found(place, path)
-    if not (match := _ELEMENT.fullmatch(element)):
-        raise LostError("does not exist")
-    kind: Any = match[2]
-    return Found(place, path, kind, int(match[3]) - 1, bool(match[1]))
+def _at_name(sites: Sites, source: Any, name: _Name, slots: Slots) -> Found:
+    return Found(sites.get(source, name.path, slots, name.internal), name.kind, name.row)
 
 
-def _at_old_name(source: Any, pick: Pick) -> Found:
-    old_path, element = split_name(pick.name)
-    place, path, slots = place_of(source), "", list(pick.slots)
-    for step in steps_of(old_path):
-        if slots and place.array_size():
-            step = _same_item(place, step, *slots.pop(0))
-        place, path = place.child(step), f"{path}{step}."
-    return _named(place, path, element)
+def _noted(found: Found, before: Pick | None = None) -> Pick:
+    site, element, state = found.site, found.element, found.state
+    name, label = site.path + element, f"{site.place.label}.{element}".rstrip(".")
+    if before and (before.state, before.name, before.label) == (state, name, label):
+        return before if before.slots == site.slots else replace(before, slots=site.slots)
+    anchor = (
+        anchors.describe(site.original, site.survey, found.kind, found.row) if found.kind else {}
+    )
+    return Pick(site.source_name, name, label, anchor, site.slots, state)
 
 
-def _slot(array: Place, step: str) -> list[float]:
-    return list(array.obj.getSubObject(f"{step}.", retType=4, transform=False).A[:12])
-
-
-def _same_item(array: Place, step: str, size: int, slot: list[float]) -> str:
-    """An array that gains or loses items numbers them anew."""
-    if array.array_size() == size:
-        return step
-    for number in range(array.array_size()):
-        if alike(_slot(array, str(number)), slot):
-            return str(number)
-    raise LostError(f"is no longer among the items of {array.label}")
-
-
-def _within_container(found: Found) -> Found:
+def _within_container(sites: Sites, source: Any, found: Found) -> Found:
     """An element of a part's or an array's combined shape, as an element of the item it is in."""
-    leaves = found.place.leaves()
-    if not found.kind or "" in leaves:
+    if not found.kind or "" in found.site.leaves:
         return found
-    mark = found.survey().placed(found.place.matrix()).marks(found.kind)[found.row]
-    for path, leaf in leaves.items():
-        if rows := survey_of(leaf.original).placed(leaf.matrix()).matching(found.kind, mark):
-            return Found(leaf, found.path + path, found.kind, rows[0])
+    mark = found.site.placed.marks(found.kind)[found.row]
+    for path in found.site.leaves:
+        inner = sites.get(source, found.site.path + path, [])
+        if inner.survey.highest and (rows := inner.placed.matching(found.kind, mark)):
+            return Found(inner, found.kind, rows[0])
     return found

@@ -7,15 +7,21 @@ also rewrites it, when it renumbers elements or deletes an object, and that is n
 import json
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from operator import attrgetter
 from typing import Any
 
 from structural_workbench.document.references import picks
 from structural_workbench.document.references.picks import LOST, Pick
 from structural_workbench.document.references.places import LostError, place_of, split_name
+from structural_workbench.document.references.sites import Sites
 
 _PICKS = "ReferencePicks"
 _HIDDEN_OUTPUT = 4 | 8
+_FIELDS = attrgetter("source", "name", "label", "anchor", "slots", "state")
+_REMEMBERED = 5000  # objects
 
+_Parsed = tuple[str, list[Pick], list[Pick]]
+_parsed: dict[str, _Parsed] = {}
 _writing: set[str] = set()
 
 
@@ -33,8 +39,8 @@ def add_properties(obj: Any) -> None:
         obj.addProperty("App::PropertyLinkSubListGlobal", "References", "Geometry", tooltip)
     if not hasattr(obj, _PICKS):
         obj.addProperty("App::PropertyString", _PICKS, "Geometry", "", _HIDDEN_OUTPUT)
-    record = read(obj)
-    pairs = [(source, picks.after_opening(source, pick)) for source, pick in record.pairs]
+    record, sites = read(obj), Sites()
+    pairs = [(source, picks.after_opening(sites, source, pick)) for source, pick in record.pairs]
     _store(obj, Record(pairs, record.deleted))
 
 
@@ -79,17 +85,30 @@ def _shown(obj: Any) -> list[tuple[Any, str]]:
 
 
 def _stored(obj: Any) -> tuple[list[Pick], list[Pick]]:
-    try:
-        known, deleted = json.loads(getattr(obj, _PICKS, "") or "[[], []]")
-        return [Pick(**one) for one in known], [Pick(**one) for one in deleted]
-    except (ValueError, TypeError):
-        return [], []
+    text = getattr(obj, _PICKS, "")
+    known = _parsed.get(obj.FullName)
+    if known is None or known[0] != text:
+        try:
+            present, deleted = ([Pick(*one) for one in part] for part in json.loads(text))
+        except (ValueError, TypeError):
+            present, deleted = [], []
+        known = _remember(obj, text, present, deleted)
+    return known[1], known[2]
 
 
 def _store(obj: Any, record: Record) -> None:
-    text = json.dumps([[pick for _, pick in record.pairs], record.deleted], default=vars)
-    if getattr(obj, _PICKS) != text:
+    parts = ([pick for _, pick in record.pairs], record.deleted)
+    if parts != _stored(obj):
+        text = json.dumps([list(map(_FIELDS, part)) for part in parts], separators=(",", ":"))
         setattr(obj, _PICKS, text)
+        _remember(obj, text, *parts)
+
+
+def _remember(obj: Any, text: str, present: list[Pick], deleted: list[Pick]) -> _Parsed:
+    if len(_parsed) > _REMEMBERED:
+        _parsed.clear()
+    _parsed[obj.FullName] = (text, present, deleted)
+    return _parsed[obj.FullName]
 
 
 def _as_shown(source: Any, name: str, pick: Pick) -> tuple[Any, Pick]:
@@ -110,10 +129,10 @@ def _matched(
     waiting: dict[tuple[str, str], list[Pick]] = {}
     for pick in known:
         waiting.setdefault((pick.source, pick.shown), []).append(pick)
-    pairs = []
+    pairs, sites = [], Sites()
     for source, name in shown:
         same = waiting.get((source.Name, name)) or _renumbered(source, name, waiting)
-        pairs.append((source, same.pop(0) if same else _taken(source, name)))
+        pairs.append((source, same.pop(0) if same else _taken(sites, source, name)))
     return pairs, [pick for rest in waiting.values() for pick in rest]
 
 
@@ -130,9 +149,9 @@ def _renumbered(source: Any, name: str, waiting: dict[tuple[str, str], list[Pick
     return next(alike, [])
 
 
-def _taken(source: Any, name: str) -> Pick:
+def _taken(sites: Sites, source: Any, name: str) -> Pick:
     try:
-        return picks.take(source, name)
+        return picks.take(sites, source, name)
     except LostError:
         return Pick(source.Name, name, f"{source.Label}.{name}")
 

@@ -25,7 +25,7 @@ class DoubtError(LostError):
 
 def describe(obj: Any, survey: Survey, kind: Kind, row: int) -> Anchor:
     count = len(survey.elements(kind))
-    spread = np.linspace(0, count - 1, _WITNESSES).astype(int).tolist()
+    spread = range(0, count, 1 + count // _WITNESSES)
     others = sorted({*spread, row - 1, row + 1} - {-1, row, count})
     return {
         "row": row,
@@ -33,7 +33,7 @@ def describe(obj: Any, survey: Survey, kind: Kind, row: int) -> Anchor:
         "among": count,
         "content": _content(survey, kind),
         "build": _build(survey, kind),
-        "lineage": _lineage(obj, survey),
+        "lineage": lineage(obj, survey),
         "witnesses": [[other, _codes(survey, kind)[other]] for other in others],
     }
 
@@ -46,7 +46,7 @@ def find(obj: Any, survey: Survey, kind: Kind, anchor: Anchor) -> int:
     resized = (
         anchor["content"] != _content(survey, kind)
         and anchor["build"] == _build(survey, kind)
-        and anchor["lineage"] == _lineage(obj, survey)
+        and anchor["lineage"] == lineage(obj, survey)
         and not _has_turned(survey, kind, anchor)
     )
     if resized and (_is_derived(obj) or not (in_place or _is_redrawn(obj, survey, kind, anchor))):
@@ -62,7 +62,7 @@ def after_opening(obj: Any, survey: Survey, kind: Kind, anchor: Anchor) -> Ancho
     """Tags, which are part of the lineage, are new in every opened document."""
     if anchor["content"] != _content(survey, kind):
         return anchor
-    return {**anchor, "lineage": _lineage(obj, survey)}
+    return {**anchor, "lineage": lineage(obj, survey)}
 
 
 def _is_derived(obj: Any) -> bool:
@@ -135,7 +135,7 @@ def _build(survey: Survey, kind: Kind) -> str:
     )
 
 
-def _lineage(obj: Any, survey: Survey) -> str:
+def lineage(obj: Any, survey: Survey) -> str:
     """A hash of the objects and sketch lines that the shape is made from."""
 
     def trace() -> str:

@@ -5,7 +5,6 @@ Files do not keep tags, so each line also gets a stamp, which they do keep and w
 """
 
 import uuid
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -14,9 +13,9 @@ import Part
 from structural_workbench.document.references.places import LostError
 from structural_workbench.document.references.survey import (
     SAME_PLACE,
+    MarkIndex,
     Survey,
     alike,
-    rows_like,
     vertex_mark,
 )
 from structural_workbench.solver.arrays import Floats
@@ -26,13 +25,19 @@ Anchor = dict[str, Any]
 _STAMP = "StructuralWorkbenchLine"
 
 
-@dataclass(frozen=True)
 class _Curves:
     """The sketch's geometry, without its construction lines."""
 
-    tags: list[str]
-    stamps: list[str]
-    marks: Floats
+    def __init__(self, tags: list[str], stamps: list[str], marks: Floats) -> None:
+        self.tags, self.stamps, self.marks = tags, stamps, marks
+        self.tagged, self.stamped, self.index = _rows_by(tags), _rows_by(stamps), MarkIndex(marks)
+
+
+def _rows_by(names: list[str]) -> dict[str, list[int]]:
+    rows: dict[str, list[int]] = {}
+    for row, name in enumerate(names):
+        rows.setdefault(name, []).append(row)
+    return rows
 
 
 def is_sketch(obj: Any) -> bool:
@@ -45,7 +50,7 @@ def tags_of(sketch: Any, survey: Survey) -> list[str]:
 
 def stamp(sketch: Any, survey: Survey) -> None:
     """Stamp the lines that have none. The shape stays, so nothing needs recomputing."""
-    if all(_curves(sketch, survey).stamps):
+    if "" not in _curves(sketch, survey).stamped:
         return
     touched = "Touched" in sketch.State
     geometry = sketch.Geometry
@@ -68,7 +73,7 @@ def describe(sketch: Any, survey: Survey, edge: int) -> Anchor | None:
     return {
         "tag": curves.tags[row],
         "stamp": curves.stamps[row],
-        "copied": curves.stamps.count(curves.stamps[row]) > 1,
+        "copied": len(curves.stamped[curves.stamps[row]]) > 1,
         "mark": curves.marks[row].tolist(),
         "among": len(curves.tags),
     }
@@ -77,8 +82,8 @@ def describe(sketch: Any, survey: Survey, edge: int) -> Anchor | None:
 def find(sketch: Any, survey: Survey, anchor: Anchor) -> int:
     """Today's number of the edge."""
     curves = _curves(sketch, survey)
-    tagged = [row for row, tag in enumerate(curves.tags) if tag == anchor["tag"]]
-    in_place = rows_like(curves.marks, anchor["mark"])
+    tagged = curves.tagged.get(anchor["tag"], [])
+    in_place = curves.index.rows(anchor["mark"])
     # A line that was drawn again exactly as it was is as good as the first.
     rows = [row for row in tagged if row in in_place] or tagged or in_place[:1]
     if not set(rows) & set(in_place) and (len(rows) > 1 or _is_split(curves, anchor)):
@@ -93,9 +98,9 @@ def find(sketch: Any, survey: Survey, anchor: Anchor) -> int:
 def after_opening(sketch: Any, survey: Survey, anchor: Anchor) -> Anchor:
     """The anchor with the new tag of its line, which may have been edited without this addon."""
     curves = _curves(sketch, survey)
-    if anchor["tag"] in curves.tags or not anchor["stamp"]:
+    if anchor["tag"] in curves.tagged or not anchor["stamp"]:
         return anchor
-    stamped = [row for row, stamp in enumerate(curves.stamps) if stamp == anchor["stamp"]]
+    stamped = curves.stamped.get(anchor["stamp"], [])
     rows = [row for row in stamped if alike(curves.marks[row], anchor["mark"])]
     if not rows and not anchor["copied"]:
         rows = stamped
@@ -103,7 +108,7 @@ def after_opening(sketch: Any, survey: Survey, anchor: Anchor) -> Anchor:
 
 
 def _drawn_as(curves: _Curves, mark: Floats) -> list[int]:
-    return sorted({*rows_like(curves.marks, mark), *rows_like(curves.marks, mark[::-1])})
+    return sorted({*curves.index.rows(mark), *curves.index.rows(mark[::-1])})
 
 
 def _is_split(curves: _Curves, anchor: Anchor) -> bool:
@@ -119,7 +124,9 @@ def _is_split(curves: _Curves, anchor: Anchor) -> bool:
 
 def _has_heirs(curves: _Curves, anchor: Anchor) -> bool:
     return (
-        bool(anchor["stamp"]) and not anchor["copied"] and curves.stamps.count(anchor["stamp"]) > 1
+        bool(anchor["stamp"])
+        and not anchor["copied"]
+        and len(curves.stamped.get(anchor["stamp"], [])) > 1
     )
 
 

@@ -1,6 +1,7 @@
 """A shape read once: its vertices, edges and faces, and numbers that tell each from the others."""
 
 import hashlib
+from bisect import bisect
 from collections.abc import Callable
 from functools import cached_property
 from typing import Any, Literal, TypeVar
@@ -15,8 +16,27 @@ Value = TypeVar("Value")
 
 KINDS: dict[Kind, str] = {"Face": "Faces", "Edge": "Edges", "Vertex": "Vertexes"}
 SAME_PLACE = 1e-3  # mm
+_PRIMES = (2, 3, 5, 7, 11, 13, 17, 19, 23)  # their roots give no two points of a grid one sum
 _REMEMBERED = 20_000  # shapes: an imported drawing has one for each line
 _OFF_ROUND = 0.3183  # of a step, so that no drawn dimension lies where rounding tips over
+
+
+class MarkIndex:
+    """Finds the rows of an array that equal a given one, within SAME_PLACE."""
+
+    def __init__(self, marks: Floats) -> None:
+        self._rows = marks.reshape(len(marks), np.prod(marks.shape[1:]))
+        self._weights = np.sqrt(_PRIMES[: self._rows.shape[1]])
+        keys = self._rows @ self._weights
+        self._order = np.argsort(keys, kind="stable").tolist()
+        self._keys = keys[self._order].tolist()
+        self._reach = SAME_PLACE * float(self._weights.sum())
+
+    def rows(self, mark: Any) -> list[int]:
+        mark = np.ravel(mark)
+        key = float(mark @ self._weights)
+        low, high = (bisect(self._keys, key + side * self._reach) for side in (-1, 1))
+        return sorted(row for row in self._order[low:high] if alike(self._rows[row], mark))
 
 
 class Survey:
@@ -48,7 +68,12 @@ class Survey:
     def matching(self, kind: Kind, mark: Any) -> list[int]:
         """The elements with this mark. An edge may run either way."""
         either = [mark, mark[::-1]] if kind == "Edge" else [mark]
-        return sorted({row for one in either for row in rows_like(self.marks(kind), one)})
+        index = self.remember(("index", kind), lambda: MarkIndex(self.marks(kind)))
+        return sorted({row for one in either for row in index.rows(one)})
+
+    def edges_ending_at(self, position: Floats) -> list[int]:
+        ends = self.remember("ends", lambda: MarkIndex(self.marks("Edge")[:, ::2].reshape(-1, 3)))
+        return sorted({row // 2 for row in ends.rows(position)})
 
     def parts_of(self, element: Any, kind: Kind) -> list[int]:
         """The numbers of the edges or vertices of one of the shape's elements."""
@@ -96,12 +121,6 @@ def survey_of(obj: Any, internal: bool = False) -> Survey:
     return survey
 
 
-def rows_like(marks: Floats, mark: Any) -> list[int]:
-    mark = np.asarray(mark)
-    rows = np.flatnonzero(np.abs(marks[:, 1, 0] - mark[1, 0]) <= SAME_PLACE)
-    return rows[(np.abs(marks[rows] - mark) <= SAME_PLACE).all(axis=(1, 2))].tolist()
-
-
 def alike(one: Any, other: Any) -> bool:
     return bool(np.abs(np.subtract(one, other)).max() <= SAME_PLACE)
 
@@ -111,9 +130,8 @@ def rounded(values: Any) -> Any:
     return np.floor(np.asarray(values, float) / SAME_PLACE + _OFF_ROUND).astype(np.int64)
 
 
-def digest(*parts: Any) -> str:
-    """A short hash of texts and arrays."""
-    pieces = (part.encode() if isinstance(part, str) else part.tobytes() for part in parts)
+def digest(*parts: str | bytes) -> str:
+    pieces = (part.encode() if isinstance(part, str) else part for part in parts)
     return hashlib.sha256(b"|".join(pieces)).hexdigest()[:16]
 
 
@@ -126,7 +144,8 @@ def edge_mark(edge: Any) -> list[Any]:
     if edge.Degenerated:
         return vertex_mark(edge.Vertexes[0])
     first, last = edge.ParameterRange
-    return [tuple(edge.valueAt(at)) for at in (first, (first + last) / 2, last)]
+    points = map(edge.valueAt, (first, (first + last) / 2, last))
+    return [(point.x, point.y, point.z) for point in points]
 
 
 def face_mark(face: Any) -> list[Any]:
