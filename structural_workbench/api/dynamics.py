@@ -1,4 +1,4 @@
-"""Response spectra and time histories. Each function also takes the keywords in docs/dynamics.md."""
+"""Response spectra and time histories. docs/dynamics.md lists their keywords."""
 
 from typing import Any
 

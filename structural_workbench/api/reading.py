@@ -5,6 +5,12 @@ from typing import Any
 
 from structural_workbench import solver
 from structural_workbench.api.case_results import CaseResults
+from structural_workbench.api.dynamic_results import (
+    HistoryResults,
+    Modes,
+    Responses,
+    SpectrumResults,
+)
 from structural_workbench.api.envelopes import EnvelopeResults
 from structural_workbench.api.member_results import UnknownNameError
 from structural_workbench.document import freshness, storing, tree
@@ -25,6 +31,11 @@ class AnalysisResults(Mapping[str, CaseResults]):
         self.model, self.statistics = self.raw.model, self.raw.statistics
         self.index, self.warnings = solution.index, solution.warnings
         self.solved_names = storing.case_names(analysis, solution)
+        self.modes = Modes(solution)
+        self.spectra = Responses(analysis, solution, "spectrum", self.raw.spectra, SpectrumResults)
+        self.histories = Responses(
+            analysis, solution, "time history", self.raw.histories, HistoryResults
+        )
 
     def __getitem__(self, case: Any) -> CaseResults:
         name = self._name(case)
@@ -36,8 +47,12 @@ class AnalysisResults(Mapping[str, CaseResults]):
     def __len__(self) -> int:
         return len(self.solved_names)
 
+    def __bool__(self) -> bool:
+        return True
+
     def __repr__(self) -> str:
-        return f"<Results for {', '.join(self)}>"
+        modes = [f"{len(self.modes)} modes"] if self.modes else []
+        return f"<Results for {', '.join([*self, *modes, *self.spectra, *self.histories])}>"
 
     @property
     def out_of_date(self) -> bool:

@@ -40,7 +40,10 @@ def has_results(analysis: Any) -> bool:
 
 
 def show(analysis: Any, case: str | None = None, mode: int | None = None) -> None:
-    """Put a case, or its buckling mode, into FreeCAD's own result object and pipeline."""
+    """Put a case, or its buckling mode, into FreeCAD's own result object and pipeline.
+
+    A `mode` without a case is a mode of vibration, if there are any.
+    """
     snapshot.require_analysis(analysis)
     storing.show(analysis, case, mode)
     freshness.refresh(analysis)

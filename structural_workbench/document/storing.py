@@ -88,28 +88,35 @@ def case_names(analysis: Any, solution: Solution) -> dict[str, str]:
 def show(analysis: Any, case: str | None = None, mode: int | None = None) -> None:
     """Fill FreeCAD's result object and pipeline with a case, or with one of its buckling modes.
 
-    The first combination is the default.
+    The first combination is the default. A mode without a case is a mode of vibration.
     """
     solution, stored = load(analysis), freshness.results_object(analysis)
     names = case_names(analysis, solution)
     combinations = [
         new for new, old in names.items() if old in solution.index.objects["combination"]
     ]
-    case = case or next(iter(combinations or names), None)
-    if case is not None:
+    vibrations = solution.results.modes
+    shape: Any = None
+    if vibrations and not case and (mode is not None or not names):
+        mode = 1 if mode is None else mode
+        if mode not in range(1, len(vibrations) + 1):
+            raise ModelError(f"There are {len(vibrations)} modes, so no mode {mode!r}.")
+        shape, title = vibrations[mode - 1], f"Mode {mode}"
+    elif (case := case or next(iter(combinations or names), None)) is not None:
         if case not in names:
             raise ModelError(f"No results are called {case!r}. Use one of {', '.join(names)}.")
-        shape: Any = solution.results[names[case]]
+        shape = solution.results[names[case]]
         title = case
         if mode is not None:
             modes = shape.buckling.modes if shape.buckling else ()
             if mode not in range(1, len(modes) + 1):
                 raise ModelError(f"{case} has {len(modes)} buckling modes, so no mode {mode!r}.")
             shape, title = modes[mode - 1], f"{case}, mode {mode}"
+    if shape is not None:
         try:
             fem_views.rebuild(stored, solution.results.model, shape, title)
         except OSError as error:
             raise _no_room(analysis, "its results are stored but cannot be shown", error) from None
-        stored.ShownCase = case
+        stored.ShownCase = case or ""
     for hook in hooks.on_results:
         hook(analysis)

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from structural_workbench.document.importing.dynamics import add_dynamics
 from structural_workbench.document.importing.geometry import face, line
 from structural_workbench.document.importing.maker import Maker, Values, named
 from structural_workbench.document.kinds import vector
@@ -44,12 +45,13 @@ def add_loads_and_settings(maker: Maker) -> None:
         if size := _imperfection(maker, one):
             maker.add("Imperfection", {"kind": one.kind, "cases": chosen, **size})
     values["cases"] = [cases[name] for name in settings.cases or ()]
+    values["state"] = cases.get(settings.state or "")
     values["shear_deformation"] = settings.shear_deformation
     values["join_tolerance"] = maker.source.tolerance
     if settings.kind in ("buckling", "modal"):
         values["modes"] = settings.modes
     values |= {"tolerance": settings.tolerance, "max_iterations": settings.max_iterations}
-    maker.update_analysis(values)
+    maker.update_analysis(values | add_dynamics(maker, cases, values))
 
 
 def _imperfection(maker: Maker, one: Imperfection) -> Values:

@@ -7,6 +7,7 @@ from structural_workbench.document.kinds import (
     Count,
     Factors,
     Flag,
+    Link,
     Links,
     Number,
     Physical,
@@ -46,6 +47,12 @@ ANALYSIS = Declaration(
             "Cases",
             Links(("LoadCase", "Combination")),
             "Solve only these load cases and combinations; all if empty",
+        ),
+        Field(
+            "state",
+            "BaseState",
+            Link(("LoadCase", "Combination")),
+            "The permanent loads, from whose equilibrium other loads, buckling and modes start",
         ),
         Field(
             "mass_cases",

@@ -13,6 +13,8 @@ def analysis_entry(layout: Layout) -> dict[str, Any]:
     entry = {"type": kind, **_cases(layout, analysis)}
     if analysis.values["shear_deformation"]:
         entry["shear_deformation"] = True
+    if analysis.values["state"]:
+        entry["state"] = layout.named[analysis.values["state"]]
     if kind in ("buckling", "modal"):
         entry["modes"] = analysis.values["modes"]
     imperfections = layout.job.of_type("Imperfection")

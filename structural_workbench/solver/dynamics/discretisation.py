@@ -45,7 +45,7 @@ class Discretisation:
         return Equations(system, Inertia(self.masses, interpolation, self._spinning))
 
     def cables(self, pieces: Pieces) -> tuple[Floats, Floats]:
-        """For each piece of cable, in local axes: its 3 × 3 stiffness, and the way that it pulls."""
+        """For each piece of cable, in local axes: its 3 × 3 stiffness, and the way it pulls."""
         state, parts, hangs = self._base.cables, pieces.subdivision, pieces.kind == CABLE
         if state is None:
             return np.zeros((0, 3, 3)), np.zeros((0, 3))

@@ -6,6 +6,7 @@ model's history takes little memory.
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 from scipy.linalg import expm
@@ -51,7 +52,7 @@ def superpose(
     moved, moving, pushed, rising = expm(rates * angle[:, None, None])[:, :2].transpose(2, 1, 0)
     states = np.zeros((len(amounts), 2, len(shapes)))
     states[1:] = pushed * static[:-1, None] + rising / angle * np.diff(static, axis=0)[:, None]
-    for before, after in zip(states, states[1:], strict=False):
+    for before, after in pairwise(states):
         after += moved * before[0] + moving * before[1]
     displacement, rate = states.transpose(1, 0, 2)
     acceleration = eigenvalues * (static - displacement - 2 * ratios * rate)
