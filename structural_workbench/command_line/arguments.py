@@ -2,6 +2,7 @@
 
 import argparse
 from pathlib import Path
+from typing import Any
 
 from structural_workbench import __version__
 
@@ -10,6 +11,22 @@ _EXIT_CODES = (
     "Exit codes: 0 solved; 2 refused, with the cause on standard error; 1 a fault in this program; "
     "130 interrupted."
 )
+
+# They have the names of `report.options.Options`, which checks them.
+EXPORT_OPTIONS: dict[str, dict[str, Any]] = {
+    "cases": {"nargs": "+", "metavar": "NAME", "help": "the load cases and combinations"},
+    "contents": {"nargs": "+", "metavar": "CHAPTER", "help": "such as summary, model or working"},
+    "units": {"type": str.upper, "metavar": "SYSTEM", "help": "SI or US"},
+    "paper": {"type": str.capitalize, "metavar": "SIZE", "help": "A4 or Letter"},
+    "magnification": {"type": float, "metavar": "FACTOR", "help": "of deformed shapes"},
+    "storeys": {"action": "store_const", "const": True, "help": "add a figure of each storey"},
+    "frames": {"action": "store_const", "const": True, "help": "add a figure of each frame"},
+    "rows": {"type": int, "metavar": "N", "help": "the most rows in a table of a report"},
+    "view": {"help": "of an SVG: such as plan, front, side or Z=3.5"},
+    "quantity": {"help": "of an SVG: such as deformed, My or mx"},
+    "mode": {"type": int, "metavar": "N", "help": "of an SVG: the buckling or vibration mode"},
+    "decimal_comma": {"action": "store_const", "const": True, "help": "in CSV, with semicolons"},
+}
 
 
 def parser() -> argparse.ArgumentParser:
@@ -29,6 +46,7 @@ def parser() -> argparse.ArgumentParser:
         )
 
     solve = add_command("solve", "solve a model file or a FreeCAD document")
+    solve.usage = "%(prog)s FILE [--json FILE] [--export FILE]... [options]"
     _add_solve_options(solve)
     demo = add_command("demo", "build, solve and report a two-storey building in FreeCAD")
     demo.add_argument(
@@ -49,9 +67,21 @@ def _add_solve_options(solve: argparse.ArgumentParser) -> None:
         "--json", type=Path, metavar="FILE", help="write the results; - is standard output"
     )
     solve.add_argument(
+        "--export",
+        type=Path,
+        metavar="FILE",
+        action="append",
+        default=[],
+        help="write a .pdf or .html report, an .svg drawing, .csv tables or a .vtu grid, or a "
+        "document's .json model file; give it once for each file",
+    )
+    solve.add_argument(
         "--save", type=Path, metavar="FILE", help="save the document, with its results, as FILE"
     )
     solve.add_argument(
         "--analysis", metavar="NAME", help="the one to solve, in a document that has several"
     )
     solve.add_argument("-q", "--quiet", action="store_true", help="show no progress and no summary")
+    exports = solve.add_argument_group("options of exports")
+    for name, settings in EXPORT_OPTIONS.items():
+        exports.add_argument(f"--{name.replace('_', '-')}", **settings)

@@ -3,21 +3,23 @@
 import argparse
 import os
 import sys
+import tempfile
 import zipfile
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
 import FreeCAD
 
-from structural_workbench import api, solver
-from structural_workbench.command_line import output_files, summary
+from structural_workbench import api
+from structural_workbench.command_line import summary, writing
 from structural_workbench.command_line.errors import SOLVED, CommandError
 from structural_workbench.command_line.progress import ProgressDisplay
 from structural_workbench.document import tree
 from structural_workbench.examples import demo as building_demo
+from structural_workbench.report.files import write_files
 
 
 def demo(options: argparse.Namespace) -> int:
@@ -28,17 +30,20 @@ def demo(options: argparse.Namespace) -> int:
 def solve(options: argparse.Namespace) -> int:
     if options.save and options.save.suffix.lower() != ".fcstd":
         raise CommandError(f"{options.save} is no name for a document. End it in .FCStd.")
-    with ProgressDisplay(options.quiet) as progress:
+    chosen = writing.export_options(options, (".json",))
+    with ProgressDisplay(options.quiet) as progress, ExitStack() as opened:
         progress(f"Opening {options.file.name}", 0.0)
-        with _freecad_silenced(), _opened(options.file) as document:
+        with _freecad_silenced():
+            document = opened.enter_context(_opened(options.file))
             results = api.solve(_chosen_analysis(document, options), progress)
-            if options.save:
-                progress(f"Saving {options.save.name}", 1.0)
-                _save(document, options.save)
-        if options.json:
-            progress("Writing the results", 1.0)
-            output_files.write_json(solver.results_json(results.raw), options.json)
-    summary.announce(results.raw, results.warnings, options)
+            saved = _save(document, options.save) if options.save else []
+
+        def export(path: Path) -> list[Path]:
+            with _freecad_silenced():
+                return api.export(results.analysis, path, **chosen)
+
+        written = writing.write_all(results.raw, options, export, progress)
+    summary.announce(results.raw, results.warnings, saved + written, options)
     return SOLVED
 
 
@@ -95,11 +100,11 @@ def _chosen_analysis(document: Any, options: argparse.Namespace) -> Any:
     raise CommandError(f"{options.file} has {fault}. Give --analysis one of {labels}.")
 
 
-def _save(document: Any, path: Path) -> None:
-    with output_files.drafted(path) as draft:
-        try:
+def _save(document: Any, path: Path) -> list[Path]:
+    with tempfile.TemporaryDirectory() as folder:
+        draft = Path(folder, "draft.FCStd")
+        with suppress(OSError, RuntimeError, ValueError):
             document.saveCopy(str(draft))
-        except (OSError, RuntimeError, ValueError) as error:
-            raise OSError(0, str(error)) from None
-        if not _is_whole(draft):
-            raise OSError(0, "FreeCAD wrote only part of it")
+        if not draft.is_file() or not _is_whole(draft):
+            raise CommandError(f"{path} cannot be saved. Make room in {draft.parent.parent}.")
+        return write_files({path: draft.read_bytes()})

@@ -8,7 +8,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from structural_workbench.command_line import arguments, freecad_python, output_files
+from structural_workbench.command_line import arguments, destinations, freecad_python
 from structural_workbench.command_line.errors import FAILED, INTERRUPTED, REFUSED, CommandError
 
 
@@ -47,7 +47,7 @@ def main(words: Sequence[str] | None = None) -> int:
 
 def _run(options: argparse.Namespace, words: Sequence[str]) -> int:
     if options.command == "solve":
-        output_files.prepare(options.file, options.json, [options.save])
+        destinations.prepare(options.file, options.json, [options.save, *options.export])
     needs_freecad = options.command == "demo" or _is_document(options.file)
     if needs_freecad and "FreeCAD" not in sys.modules:
         return freecad_python.run_there(words)

@@ -55,6 +55,7 @@ ALONE = [
     ("units/force", "mN", "material concrete", "force unit 'mN' is unknown", "use one of N, kN"),
     ("units/force", REMOVED, "material concrete", "force unit is missing", "use one of N, kN"),
     ("members/cC/offset_end/2", -3, "member cC", "no length", "Shorten them"),
+    ("members/cC/offset_end/0", 1e40, "member cC", "larger than the model", "Check its unit"),
     ("members/BC/sag", 0.1, "member BC", "is for cables", "Remove it"),
     ("members/bB/reference_point", [4, 0, 9], "member bB", "on its axis", "Move it"),
     ("load_cases/Q/1/at", -0.1, "load case Q", "past the end", "Give a distance"),

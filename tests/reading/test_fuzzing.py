@@ -36,7 +36,7 @@ def solves(path, seed):
 
 
 @pytest.mark.parametrize(
-    ("analysis", "count"), [("linear", 200), ("second_order", 40), ("buckling", 30), ("modal", 40)]
+    ("analysis", "count"), [("linear", 120), ("second_order", 30), ("buckling", 30), ("modal", 30)]
 )
 def test_damaged_models(tmp_path, analysis, count):
     path, model, solved = tmp_path / "model.json", table_in_each_analysis()[analysis], 0

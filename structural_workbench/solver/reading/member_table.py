@@ -20,6 +20,7 @@ from structural_workbench.solver.reading.format import MEMBER_ENTRY
 from structural_workbench.solver.reading.records import Checker, Entry, Owner, floats, ints, spread
 
 SHORTEST = 1e-9  # of the model's size
+LONGEST_ARM = 1e3  # of the model's size
 _CABLE_FIELDS = ("unstretched_length", "sag", "pretension")
 
 
@@ -129,6 +130,11 @@ class MemberReader:
         self._refuse(used_up, "its offsets leave it no length. Shorten them.")
         unturned = members_with(np.isnan(segments.axes).any(axis=(1, 2))) & ~empty & ~used_up
         self._refuse(unturned, "its reference point lies on its axis. Move it to one side.")
+        arms = np.hstack([self.table.offsets.reshape(-1, 6), self.table.eccentricity])
+        far = (np.abs(arms).max(axis=1) > LONGEST_ARM * size) & ~empty & ~used_up
+        self._refuse(
+            far, "its offset or eccentricity is far larger than the model. Check its unit."
+        )
         return empty | used_up
 
     def _check_releases(self) -> None:
