@@ -68,11 +68,11 @@ def _sources(results: AnalysisResults) -> Iterator[tuple[Source, str]]:
         for number, factor in enumerate(case.buckling.factors if case.buckling else (), 1):
             title = f"{name}, buckling mode {number}: factor {format_number(factor)}"
             yield Source("buckling", name, number), title
-    for mode in getattr(results.raw, "modes", ()):
+    for mode in results.raw.modes:
         rates = f"{format_number(mode.frequency)} Hz, {format_number(mode.period)} s"
         yield Source("mode", "", mode.number), f"Mode {mode.number}: {rates}"
-    yield from ((Source("spectrum", name), name) for name in getattr(results, "spectra", ()))
-    yield from ((Source("history", name), name) for name in getattr(results, "histories", ()))
+    yield from ((Source("spectrum", name), name) for name in results.spectra)
+    yield from ((Source("history", name), name) for name in results.histories)
 
 
 def _cases(results: AnalysisResults, which: str) -> dict[str, CaseResult]:

@@ -26,6 +26,7 @@ from structural_workbench.gui.views.offers import (
 )
 from structural_workbench.gui.views.picture import Picture
 from structural_workbench.gui.views.preview import Preview
+from structural_workbench.gui.views.scene.veil import covering_objects
 from structural_workbench.gui.views.solved.overview import results_picture
 from structural_workbench.gui.views.solved.setting import Setting
 from structural_workbench.gui.views.wording import shown_units
@@ -68,10 +69,10 @@ class Display:
 
     @property
     def load_case(self) -> Any:
-        """The one last chosen, or else the last."""
+        """The one last chosen, or else the first."""
         cases = tree.contents(self.analysis, "LoadCase")
         chosen = [case for case in cases if case.Name == self.load_case_name]
-        return next(iter(chosen or cases[::-1]), None)
+        return next(iter(chosen or cases), None)
 
     def read_document(self) -> bool:
         """Catch up with edits, solves, undo and redo. True if model or results have changed."""
@@ -187,21 +188,16 @@ class Display:
         return picture
 
     def covered_objects(self) -> list[Any]:
-        """The user's faces that would hide the picture. A sketch stays, since it may be in edit."""
+        """The user's shapes that would hide the picture, where that shows them as they are now."""
         if not self.analysis.Visibility:
             return []
         in_fem = fem_objects.are_shown(freshness.results_object(self.analysis))
-        is_current = (self.shows_results or in_fem) and not self.is_out_of_date
-        if not (is_current or self.mechanism or switches.is_on("Sections")):
-            return []
-        found = (
-            top.getSubObject(path, retType=1)
-            for obj in tree.contents(self.analysis, "Plate", "LoadPanel", "AreaLoad")
-            for top, paths in obj.References
-            for path in paths or ("",)
+        if self.shows_results or in_fem:
+            return [] if self.is_out_of_date else covering_objects(self.analysis, for_results=True)
+        found = self._model()
+        return (
+            covering_objects(self.analysis, for_results=False) if found and found.is_whole else []
         )
-        kept = "Sketcher::SketchObject"
-        return [obj for obj in dict.fromkeys(found) if obj and not obj.isDerivedFrom(kept)]
 
     def _model(self) -> Preview | None:
         hidden = preview.hidden_objects(self.analysis)

@@ -12,7 +12,9 @@ from structural_workbench.report.labels import Box, LabelPlacer
 from structural_workbench.solver.arrays import Floats
 
 _MOST = 160  # more than these cannot be read anyway
-_CROWD = (34, 16)  # pixels: where many labels compete, one is tried in each such cell
+# Where more than a few compete, one is tried in each cell of so many pixels.
+_FEW, _APART, _TIGHT = 36, (76, 50), (24, 14)
+_GAP = 4.0
 _MOST_LINES = 3000  # that labels try to keep off
 
 
@@ -31,19 +33,23 @@ def lay_out(
 ) -> list[PlacedLabel]:
     if not picture.labels:
         return []
-    placer = LabelPlacer((0, 0, view.width, view.height), gap=4.0)
+    placer = LabelPlacer((0, 0, view.width, view.height), _GAP)
     for box in blocked:
         placer.block(box)
     for lines in _lines(picture, view):
         placer.avoid(lines)
     placed = []
     for labels, row, point, pixel, rings in _candidates(picture, view):
-        if labels.on_surface and is_covered(view, picture.surfaces, point):
+        is_hidden = labels.if_hidden != "show" and is_covered(view, picture.surfaces, point)
+        if is_hidden and labels.if_hidden == "drop":
             continue
-        text = labels.text(row)
+        text = labels.text(row) + " (behind)" * is_hidden
         width, height = size_of(text)
         away = (0.6, 0.8) if labels.away is None else view.heading(labels.away[row])
-        if centre := placer.place(pixel, (width + 3, height + 2), away, rings):
+        anchor = pixel
+        if labels.centred:
+            anchor, away = pixel - [0, _GAP + 1 + height / 2], (0.0, 1.0)
+        if centre := placer.place(anchor, (width + 3, height + 2), away, rings):
             x, y = centre
             position = point + (np.array(centre) - pixel) @ view.axes[:2] * view.pixel_size(point)
             box = (x - width / 2, y - height / 2, x + width / 2, y + height / 2)
@@ -66,18 +72,18 @@ def _candidates(
     seen &= (depth > 0) | (not view.perspective)
     order = np.lexsort((depth, -weights.round(4)))
     order = order[seen[order]]
-    is_crowded = len(order) > _MOST
-    if is_crowded:
-        cells = (pixels[order] // _CROWD) @ [1, 10_000]
-        order = order[np.sort(np.unique(cells, return_index=True)[1])]
+    if len(order) > _FEW:
+        is_dense = np.array([one.dense for one in picture.labels])[owner[order]]
+        cells = (pixels[order] // np.where(is_dense[:, None], _TIGHT, _APART)) @ [2, 20_000]
+        order = order[np.sort(np.unique(cells + is_dense, return_index=True)[1])]
     recent: set[tuple[float, ...]] = set()
-    for rank, index in enumerate(order[: _MOST // 2 if len(order) > 3 * _MOST else _MOST].tolist()):
+    for rank, index in enumerate(order[:_MOST].tolist()):
         labels = picture.labels[owner[index]]
         # Members that meet often have the same value there, which is written once.
         key = (*(pixels[index] / 5).round(), hash(labels.text(row[index])))
         if key not in recent:
             recent.add(key)
-            rings = 3 if rank < 4 else 1 if len(order) > _MOST // 3 else 2
+            rings = 3 if rank < 4 else 1 if len(order) > _FEW else 2
             yield labels, int(row[index]), points[index], pixels[index], rings
 
 

@@ -40,7 +40,8 @@ BANDS = (
 
 
 def colour(role: str, dark: bool) -> str:
-    return _COLOURS[role][dark]
+    """A role may also be a colour's own code."""
+    return role if role.startswith("#") else _COLOURS[role][dark]
 
 
 def rgb(code: str) -> tuple[float, ...]:

@@ -70,7 +70,10 @@ class Labels:
     weights: Floats | float = 1.0
     away: Floats | None = None  # the direction in which each stands off from its spot
     boxed: bool = False
-    on_surface: bool = False  # left out where the picture's `surfaces` hide its spot
+    centred: bool = False
+    dense: bool = False  # as many as fit, where values would be kept well apart
+    # Where the picture's `surfaces` hide its spot: "show", "mark" or "drop".
+    if_hidden: str = "show"
 
 
 @dataclass(frozen=True)

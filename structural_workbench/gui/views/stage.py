@@ -5,6 +5,8 @@ import time
 from dataclasses import dataclass, field
 from typing import Any
 
+import FreeCADGui
+
 from structural_workbench.document import tree
 from structural_workbench.gui import compat
 from structural_workbench.gui.views import palette
@@ -14,6 +16,7 @@ from structural_workbench.gui.views.scene.camera import viewpoint_of
 from structural_workbench.gui.views.scene.cards import Cards
 from structural_workbench.gui.views.scene.layer import Layer
 from structural_workbench.gui.views.scene.veil import Veil
+from structural_workbench.gui.views.selection import selection_picture
 from structural_workbench.gui.views.viewpoint import Viewpoint
 
 _PERIOD = 2.0  # seconds for one swing of a mode
@@ -34,7 +37,9 @@ class Stage:
     def __init__(self, document: Any) -> None:
         self.document = document
         self.acts: dict[str, Act] = {}
-        self.cards = Cards()
+        self.cards, self.selection = Cards(), Layer()
+        self.selection_lags = True
+        self._is_editing = False
         self._seen: Viewpoint | None = None
         self._dark = False
         self._symbols_lag = self._labels_lag = False
@@ -56,6 +61,7 @@ class Stage:
                 self.acts[name] = Act(Display(analysis))
             if self.acts[name].display.read_document():
                 self.point_out(self.acts[name], Picture())
+        self.selection_lags = True
         self.draw(*self.acts.values())
 
     def draw(self, *acts: Act) -> None:
@@ -64,7 +70,7 @@ class Stage:
         self._seen, self._dark = viewpoint_of(view), palette.background_is_dark()
         for act in acts:
             root = act.display.analysis.ViewObject.RootNode
-            for layer in act.main, act.highlight:
+            for layer in act.main, act.highlight, self.selection:
                 if root.findChild(layer.root) < 0:
                     root.addChild(layer.root)
             # Should the picture fail, the one before must not stay as if it were the one asked for.
@@ -75,7 +81,7 @@ class Stage:
                 act.main.show(picture, self._seen, self._dark)
                 pictures = [one.main.picture for one in self.acts.values()]
                 self.cards.show(pictures, self._dark, self._seen.density)
-            act.veil.cover(act.display.covered_objects())
+            self._give_way(act)
         if not acts:
             self.cards.show([], self._dark, self._seen.density)
         self.cards.keep_last_in(view)
@@ -95,6 +101,14 @@ class Stage:
         self._seen = seen
         if palette.background_is_dark() != self._dark:
             self.draw(*self.acts.values())
+        if self._is_editing != (is_editing := _edits_geometry(self.document)):
+            self._is_editing = is_editing
+            for act in self.acts.values():
+                self._give_way(act)
+        if self.selection_lags:
+            self.selection_lags = False
+            picture = Picture() if is_editing else selection_picture(self.document)
+            self.selection.show(picture, seen, self._dark)
         self._symbols_lag |= is_moving
         self._labels_lag |= is_moving
         if self._symbols_lag and (not is_moving or self._symbol_seconds < _AT_ONCE):
@@ -102,6 +116,7 @@ class Stage:
             for act in self.acts.values():
                 act.main.follow(seen)
                 act.highlight.follow(seen)
+            self.selection.follow(seen)
             self._symbols_lag, self._symbol_seconds = False, time.monotonic() - start
         if self._labels_lag and not is_moving:
             self._place_labels()
@@ -110,6 +125,12 @@ class Stage:
     def close(self) -> None:
         for act in self.acts.values():
             act.veil.cover([])
+
+    def _give_way(self, act: Act) -> None:
+        """To geometry that is being edited."""
+        is_editing = _edits_geometry(self.document)
+        act.main.keep_behind(is_editing)
+        act.veil.cover([] if is_editing else act.display.covered_objects())
 
     def _place_labels(self) -> None:
         assert self._seen is not None
@@ -138,6 +159,11 @@ class Stage:
         display.choose(step=int((time.monotonic() - act.started) / film % 1 * len(times)))
         self.draw(act)
         return True
+
+
+def _edits_geometry(document: Any) -> bool:
+    edited = FreeCADGui.getDocument(document.Name).getInEdit()
+    return hasattr(getattr(edited, "Object", None), "Shape")
 
 
 def _swings(act: Act) -> bool:

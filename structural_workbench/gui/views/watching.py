@@ -104,7 +104,14 @@ class Watcher:
             stage.close()
             self.announce()
 
+    def clearSelection(self, *_: Any) -> None:
+        for stage in self.stages.values():
+            stage.selection_lags = True
+
+    removeSelection = setSelection = setPreselection = removePreselection = clearSelection
+
     def addSelection(self, document: str, name: str, path: str, point: Any) -> None:
+        self.clearSelection()
         top = FreeCAD.getDocument(document).getObject(name)
         obj = top and top.getSubObject(path, retType=1)
         case = tree.enclosing(obj, "LoadCase") if tree.type_of(obj) else None

@@ -114,13 +114,15 @@ def draw_node_numbers(picture: Picture, structure: Structure) -> None:
     picture.faces(
         Spots(positions[weights > 0.1, None], flat=circle(3, 8)[:-1]), "text", on_top=True
     )
-    picture.label(Labels(Spots(positions), model.nodes.names.__getitem__, "text", weights))
+    picture.label(
+        Labels(Spots(positions), model.nodes.names.__getitem__, "text", weights, dense=True)
+    )
 
 
 def draw_member_names(picture: Picture, structure: Structure, names: Sequence[str]) -> None:
     lengths = structure.pieces.member_lengths
     middles, _ = along_members(structure, np.arange(len(lengths)), 0.42 * lengths)
-    picture.label(Labels(Spots(middles), names.__getitem__, "bar", 0.45, boxed=True))
+    picture.label(Labels(Spots(middles), names.__getitem__, "bar", 0.45, boxed=True, dense=True))
 
 
 def draw_local_axes(picture: Picture, structure: Structure) -> None:
@@ -134,7 +136,9 @@ def draw_local_axes(picture: Picture, structure: Structure) -> None:
     for index, name in enumerate("xyz"):
         tips = _AXIS * axes[:, index]
         draw_arrows(picture, at, np.zeros(3), tips, name, 8.0, 1.6, on_top=True)
-        picture.label(Labels(Spots(at, tips), ([name] * len(at)).__getitem__, name, 0.1, tips))
+        picture.label(
+            Labels(Spots(at, tips), ([name] * len(at)).__getitem__, name, 0.1, tips, dense=True)
+        )
 
 
 def central(centres: Floats, chosen: Bools) -> int:

@@ -51,7 +51,7 @@ def draw_supports(picture: Picture, structure: Structure) -> None:
     places = model.nodes.positions[supports.node]
     outward, on_line = _outward(structure)[supports.node], on_a_line(structure)[supports.node]
     lone, lined = np.flatnonzero(~on_line), np.flatnonzero(on_line)
-    shown = np.append(lone, lined[thinned(places[lined], structure.extent / 45)])
+    shown = np.append(lone, lined[thinned(places[lined], structure.extent / 22)])
     groups: dict[tuple[str, bool], list[tuple[Floats, Floats]]] = defaultdict(list)
     remarks: dict[tuple[str, int], int] = {}
     for row in shown.tolist():

@@ -14,8 +14,7 @@ from structural_workbench.solver.arrays import Floats
 
 def viewpoint_of(view: Any) -> Viewpoint:
     camera, density = view.getCameraNode(), FreeCADGui.getMainWindow().devicePixelRatioF()
-    region = view.getViewer().getSoRenderManager().getViewportRegion()
-    width, height = (max(side, 1) / density for side in region.getViewportSizePixels().getValue())
+    width, height = (max(side, 1) / density for side in view.getSize())
     turn = camera.orientation.getValue()
     right, up = (turn.multVec(coin.SbVec3f(*axis)).getValue() for axis in ((1, 0, 0), (0, 1, 0)))
     x, y, z = camera.position.getValue().getValue()

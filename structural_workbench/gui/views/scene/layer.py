@@ -13,6 +13,8 @@ from structural_workbench.gui.views.scene.batches import BatchNode
 from structural_workbench.gui.views.viewpoint import Viewpoint
 from structural_workbench.report.labels import Box
 
+_NUDGE = 0.004
+
 
 def unbounded_group() -> Any:
     """Its contents do not count for Fit all."""
@@ -33,8 +35,9 @@ class Layer:
         pick.style = coin.SoPickStyle.UNPICKABLE
         # FreeCAD's default sorts every triangle for every frame.
         blend.value = coin.SoTransparencyType.DELAYED_BLEND
-        self.root = coin.SoSeparator()
-        for node in pick, blend, self._fixed, self._steady, skipped:
+        self.root, self._depth = coin.SoSeparator(), coin.SoDepthBuffer()
+        self.keep_behind(False)
+        for node in pick, blend, self._depth, self._fixed, self._steady, skipped:
             self.root.addChild(node)
 
     def show(self, picture: Picture, view: Viewpoint, dark: bool) -> None:
@@ -46,6 +49,10 @@ class Layer:
         for node in self._nodes:
             group = self._steady if node.batch.spots.follows_camera else self._fixed
             group.addChild(node.root)
+
+    def keep_behind(self, behind: bool) -> None:
+        """Members lie on the user's own lines. A slight shift in depth decides which are seen."""
+        self._depth.range = (_NUDGE, 1.0) if behind else (0.0, 1.0 - _NUDGE)
 
     def follow(self, view: Viewpoint) -> None:
         """Give the symbols their size and their face to the viewer again."""

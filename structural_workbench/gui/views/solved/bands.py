@@ -9,10 +9,10 @@ from structural_workbench.gui.views.picture import Legend
 from structural_workbench.report.units import Units, format_number
 from structural_workbench.solver.arrays import Floats
 
-_MOST = 12
+_MOST = 13
 
 
-def round_number(value: float, steps: tuple[float, ...] = (1, 2, 2.5, 5, 10)) -> float:
+def round_number(value: float, steps: tuple[float, ...] = (1, 2, 2.5, 4, 5, 10)) -> float:
     """The least round number that is not below a positive one."""
     power = 10.0 ** math.floor(math.log10(value))
     return next(step * power for step in steps if step * power >= value * (1 - 1e-9))

@@ -140,13 +140,12 @@ def label_peaks(
     ends = {int(flat.argmin()): "min", int(flat.argmax()): "max"}
     ends = {row: word for row, word in ends.items() if abs(flat[row]) > 1e-4 * scale}
     texts = [
-        f"{word} {units.number(flat[row], dimension, scale)}"
-        + (f" *\nsingular: {why}" if (why := cause(row)) else "")
+        f"{word} {units.number(flat[row], dimension, scale)}" + " *" * bool(cause(row))
         for row, word in ends.items()
     ]
     at = places[list(ends)]
     picture.faces(Spots(at[:, None], flat=circle(3.5)[:-1]), "text", on_top=True)
-    picture.label(Labels(Spots(at), texts.__getitem__, "text", 3.0, boxed=True))
+    picture.label(Labels(Spots(at), texts.__getitem__, "text", 3.0, boxed=True, if_hidden="mark"))
     rows = _local_peaks(cells, values)
     rows = rows[~np.isin(node[rows], node[list(ends)])]
     number = result_texts(units, flat[rows], dimension, scale)
@@ -155,9 +154,11 @@ def label_peaks(
         return number(index) + " *" * bool(cause(rows[index]))
 
     weights = np.abs(flat[rows]) / scale
-    picture.label(Labels(Spots(places[rows]), text, "text", weights, on_surface=True))
-    if any(cause(row) for row in (*ends, *rows)):
-        picture.caption.append("* Singular: the value grows as the mesh is refined")
+    spots = Spots(places[rows])
+    picture.label(Labels(spots, text, "text", weights, centred=True, if_hidden="drop"))
+    if causes := list(dict.fromkeys(filter(None, map(cause, (*ends, *rows))))):
+        picture.caption.append("* Singular: grows as the mesh is refined")
+        picture.caption += [f"   at: {one}" for one in causes[:3]]
 
 
 def _local_peaks(cells: Ints, values: Floats) -> Ints:

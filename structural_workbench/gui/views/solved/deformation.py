@@ -17,6 +17,8 @@ from structural_workbench.report.quantities import QUANTITIES, Described
 from structural_workbench.report.units import format_number
 from structural_workbench.solver import CaseResult
 from structural_workbench.solver.arrays import Floats, Ints
+from structural_workbench.solver.results.extremes import find_extremes
+from structural_workbench.solver.results.stations import Stations
 
 _SHARE = 0.05  # of the structure's size, for its largest displacement
 _ROUND = (1, 1.5, 2, 3, 4, 5, 7.5, 10)
@@ -49,8 +51,8 @@ def draw_deformed(picture: Picture, setting: Setting) -> None:
     cables.label_slack(picture, setting)
     _draw_first_order(picture, setting, factor, largest)
     unit = (largest or 1.0) if subject.is_mode else 1.0
-    on_members, on_nodes = _measured(setting, moved) / unit, _measured(setting, nodal) / unit
-    chosen, cells = setting.members[member], parts.plate_cells(setting.structure)[setting.plates]
+    on_nodes = _measured(setting, nodal) / unit
+    cells = parts.plate_cells(setting.structure)[setting.plates]
     positions, is_labelled = model.nodes.positions, "Values" in setting.switches
     outlines = parts.plate_outlines(setting.structure)
     picture.lines(Spots(positions, shift=factor * nodal), "edge", 1.2, cells=outlines)
@@ -58,28 +60,49 @@ def draw_deformed(picture: Picture, setting: Setting) -> None:
         corners, values = Spots(positions[cells], shift=factor * nodal[cells]), on_nodes[cells]
         regular = values if setting.yardstick is None else _range_over_time(setting, largest)
         contours.paint(picture, setting, corners, values, regular, described, setting.plates)
-    every = np.append(on_members[chosen], on_nodes[cells])
-    if subject.is_mode or not len(every):
+    if subject.is_mode:
         return
-    picture.caption.append(range_text(units, every.min(), every.max(), "displacement"))
+    member, x, peaks = _peaks(setting)
+    if len(every := np.append(peaks, on_nodes[cells])):
+        picture.caption.append(range_text(units, every.min(), every.max(), "displacement"))
     if is_labelled and len(cells):
         places = (positions + factor * nodal)[cells]
         contours.label_peaks(picture, setting, places, cells, on_nodes[cells], "displacement", {})
-    if is_labelled:
-        # Among plates, only a member that moves more than they do is worth a label.
-        chosen &= np.abs(on_members) > 1.001 * np.abs(on_nodes[cells]).max(initial=0)
-        places = rest + factor * moved
-        _label(picture, setting, member[chosen], places[chosen], on_members[chosen], moved[chosen])
+    # Among plates, only a member that moves more than they do is worth a label.
+    chosen = np.abs(peaks) > 1.001 * np.abs(on_nodes[cells]).max(initial=0)
+    if is_labelled and chosen.any():
+        rest, moved = _split(setting, subject.shape, subject.shape.members.at(member, x))
+        places = (rest + factor * moved)[chosen]
+        _label(picture, setting, member[chosen], places, peaks[chosen], moved[chosen])
+
+
+def _peaks(setting: Setting) -> tuple[Ints, Floats, Floats]:
+    """The member, x and value of the true least and greatest on each member of the chosen part."""
+    shape, rows = setting.subject.shape, np.flatnonzero(setting.members)
+    if not len(rows):
+        return rows, np.zeros(0), np.zeros(0)
+
+    def along(*places: Any) -> Floats:
+        return _measured(setting, _split(setting, shape, shape.members.evaluate(*places))[1])
+
+    found = find_extremes(shape.members.stretches, along)
+    x = np.append(found.minimum_at[rows], found.maximum_at[rows])
+    return np.tile(rows, 2), x, np.append(found.minimum[rows], found.maximum[rows])
+
+
+def _split(setting: Setting, shape: Any, stations: Stations) -> tuple[Floats, Floats]:
+    """Where places are at rest, and how they move. A cable's sag is not magnified."""
+    sag = cables.sag(setting, stations.member, stations.x)
+    moved = stations.displacements[:, :3] - isinstance(shape, CaseResult) * sag
+    return stations.positions + sag, moved
 
 
 def _along_members(setting: Setting, shape: Any) -> tuple[Ints, Floats, Floats, Floats]:
-    """Each place's member, x, position at rest and movement. A cable's sag is not magnified."""
+    """Each place's member, x, position at rest and movement."""
     if not len(setting.model.members):
         return np.zeros(0, np.intp), np.zeros(0), np.zeros((0, 3)), np.zeros((0, 3))
     stations = shape.members.diagram(intervals=setting.intervals)
-    sag, moved = cables.sag(setting, stations.member, stations.x), stations.displacements[:, :3]
-    is_static = isinstance(shape, CaseResult)
-    return stations.member, stations.x, stations.positions + sag, moved - is_static * sag
+    return stations.member, stations.x, *_split(setting, shape, stations)
 
 
 def _largest(setting: Setting, shape: Any) -> float:

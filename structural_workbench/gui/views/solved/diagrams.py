@@ -1,6 +1,7 @@
 """Filled diagrams along beams. Bars are coloured instead, since their force hardly varies."""
 
 from dataclasses import replace
+from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
@@ -25,14 +26,16 @@ def _diagram(setting: Setting, rows: Ints) -> Diagram:
     subject, raw = setting.subject, setting.results.raw
     arguments = setting.choice.quantity, rows, setting.intervals
     if subject.shape is not None:
-        return member_diagram([subject.shape], *arguments)
+        # A step of a time history is no case, but has all that a diagram needs of one.
+        case: Any = SimpleNamespace(name="", model=raw.model, members=subject.shape.members)
+        return member_diagram([case], *arguments)
     return bounds_diagram(subject.bounds, next(iter(raw.values() or raw.modes)), *arguments)
 
 
 def diagram_height(setting: Setting) -> float:
     """Of the largest ordinate: small beside both the structure and its usual member."""
     extent, lengths = setting.structure.extent, setting.structure.pieces.member_lengths
-    usual = 0.27 * np.median(lengths) if len(lengths) else extent
+    usual = (0.4 if setting.model.plane else 0.27) * np.median(lengths)
     return setting.choice.size * float(np.clip(usual, 0.015 * extent, 0.11 * extent))
 
 

@@ -11,6 +11,7 @@ from structural_workbench.gui.views.offers import EFFECTIVE_LENGTHS
 from structural_workbench.gui.views.picture import Labels, Picture, Spots
 from structural_workbench.gui.views.solved import cables
 from structural_workbench.gui.views.solved.setting import Setting
+from structural_workbench.report.quantities import REACTIONS
 from structural_workbench.report.units import format_number
 from structural_workbench.solver import ModelError
 from structural_workbench.solver.plates import PLATE_QUANTITIES, SectionCut, section_cut
@@ -69,26 +70,24 @@ def _draw_along(picture: Picture, setting: Setting, cut: SectionCut) -> None:
 
 
 def draw_notes(picture: Picture, setting: Setting) -> None:
-    """Each note's value in the case on show; in an envelope, in each of its cases."""
+    """Each note's value in the case on show, or its range in an envelope."""
     subject = setting.subject
-    shapes = {"": subject.shape} if subject.shape is not None else subject.cases
-    for note in _visible(setting, "Note") if shapes and not subject.is_mode else ():
+    for note in _visible(setting, "Note") if subject.cases or subject.shape else ():
         try:
-            read = {
-                name: notes.read_note(note, setting.results.solution, shape, setting.units)
-                for name, shape in list(shapes.items())[:8]
-            }
+            pinned = notes.pinned_note(note, setting.results.solution)
+            if subject.case is None and not subject.cases and pinned.quantity in REACTIONS:
+                continue
+            text = pinned.reading(list(subject.cases.values()) or [subject.shape], setting.units)
         except ModelError as error:
             picture.caption.append(str(error))
             continue
-        lines = [f"{name}: {text}" if name else text for name, (_, text) in read.items()]
-        lines += ["…"] * (len(shapes) > len(read))
-        at = np.array([next(iter(read.values()))[0]], float)
+        at = pinned.position[None]
         leader = np.array([[0.0, 0], [22, 30]])
         picture.lines(Spots(at[:, None], flat=leader), "note", 1.5, on_top=True)
         picture.faces(Spots(at[:, None], flat=circle(4)[:-1]), "note", on_top=True)
-        text = ["\n".join(lines)].__getitem__
-        picture.label(Labels(Spots(at, flat=leader[1]), text, "note", 5.0, boxed=True))
+        picture.label(
+            Labels(Spots(at, flat=leader[1]), [text].__getitem__, "note", 5.0, boxed=True)
+        )
 
 
 def draw_effective_lengths(picture: Picture, setting: Setting) -> None:
