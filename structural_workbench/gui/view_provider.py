@@ -4,7 +4,7 @@ from typing import Any
 
 from pivy import coin
 
-from structural_workbench.gui import icons
+from structural_workbench.gui import icons, removal
 from structural_workbench.gui.compat import QtCore, QtGui
 
 _MODE = "Structural"
@@ -15,10 +15,12 @@ class ViewProvider:
 
     def attach(self, view: Any) -> None:
         self.view = view
-        view.addDisplayMode(coin.SoGroup(), _MODE)
+        for mode in self.getDisplayModes(view):
+            view.addDisplayMode(coin.SoGroup(), mode)
 
     def getDisplayModes(self, view: Any) -> list[str]:
-        return [_MODE]
+        # A group that has a mode shows all its children again whenever it changes.
+        return [] if view.Object.isDerivedFrom("App::DocumentObjectGroup") else [_MODE]
 
     def getDefaultDisplayMode(self) -> str:
         return _MODE
@@ -51,6 +53,10 @@ class ViewProvider:
         if view.Object.StructuralType != "Folder":
             action = menu.addAction(QtGui.QIcon(self.getIcon()), "Edit")
             action.triggered.connect(lambda: self.doubleClicked(view))
+
+    def onDelete(self, view: Any, elements: Any) -> bool:
+        removal.remove_contents(view.Object)
+        return True
 
     def dumps(self) -> None:
         return None

@@ -20,8 +20,10 @@ class StructuralWorkbench(FreeCADGui.Workbench):
         commands.install(self)
 
     def Activated(self) -> None:
+        from structural_workbench.gui import commands
         from structural_workbench.gui.solving.runner import runner
 
+        commands.arrange_toolbars()
         runner().warm_up()
 
     def GetClassName(self) -> str:

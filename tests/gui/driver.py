@@ -37,6 +37,8 @@ class Driver:
     def begin(self):
         self.window.setGeometry(QtGui.QApplication.primaryScreen().geometry())
         self.window.activateWindow()
+        for name in ("Python console", "Report view"):
+            self.widget(name, QtGui.QDockWidget).hide()
         FreeCADGui.activateWorkbench("StructuralWorkbench")
         FreeCAD.newDocument("Test")
         self._console_start = len(self._console_text())
@@ -214,6 +216,12 @@ class Driver:
             Path(folder).mkdir(parents=True, exist_ok=True)
             assert image.save(str(Path(folder, f"{name}.png")))
         return image
+
+    def refuse_message_boxes(self):
+        box = QtGui.QApplication.activeModalWidget()
+        if isinstance(box, QtGui.QMessageBox):
+            FreeCAD.Console.PrintError(f"A message box said: {box.text()}\n")
+            box.reject()
 
     def take_errors(self):
         """The errors in the report view since the last call. Any that are left fail the test."""

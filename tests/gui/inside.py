@@ -31,6 +31,11 @@ def run(path, function, arguments):
     from driver import Driver
 
     gui, failure = Driver(AT_START), ""
+    # A message box would wait for ever.
+    watchman = QtCore.QTimer()
+    watchman.timeout.connect(gui.refuse_message_boxes)
+    watchman.start(1000)
+    faulthandler.dump_traceback_later(220, file=sys.__stderr__)
     try:
         try:
             gui.begin()
@@ -40,6 +45,7 @@ def run(path, function, arguments):
             gui.end()
     except BaseException:
         failure = traceback.format_exc()
+    watchman.stop()
     if errors := gui.take_errors():
         failure += f"Errors in the report view:\n{errors}"
     return failure, gui.output

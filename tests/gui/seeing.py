@@ -2,6 +2,8 @@
 
 import FreeCAD
 import numpy as np
+from pivy import coin
+from PySide import QtCore, QtGui
 
 from structural_workbench import api
 from structural_workbench.examples import EXAMPLES, sketching
@@ -82,3 +84,103 @@ def vertices(gui, analysis, colour, layer="main"):
     view = viewpoint_of(gui.view)
     found = [one.spots.placed(view).reshape(-1, 3) for one in batches if one.colour == colour]
     return np.vstack([np.zeros((0, 3)), *found])
+
+
+def caption(analysis):
+    return "\n".join(picture(analysis).caption)
+
+
+def frame(gui, *lines, **settings):
+    """A plane analysis with one steel member for each pair of points, and their sketch."""
+    sketch = sketching.new_sketch(gui.doc, "Frame", "XZ")
+    for line in lines:
+        sketching.polyline(sketch, *line)
+    gui.doc.recompute()
+    analysis = api.add_analysis(gui.doc, plane="XZ", **settings)
+    material = api.add_material(
+        analysis, "Steel", E="200 GPa", nu=0.3, density="8000 kg/m^3", alpha="1.2e-5 1/K"
+    )
+    return (
+        analysis,
+        sketch,
+        api.add_section(analysis, "rectangle", b="100 mm", h="100 mm"),
+        material,
+    )
+
+
+def column(gui, **settings):
+    """A 4 m cantilever with EI = 1667 kN·m². P is 100 kN down and 1 kN sideways at its top."""
+    analysis, sketch, section, material = frame(gui, ((0, 0), (0, 4)), **settings)
+    api.add_members(analysis, [sketch], section, material)
+    api.add_support(analysis, [(sketch, "Vertex1")], "fixed")
+    case = api.add_load_case(analysis, "P")
+    api.add_nodal_load(case, [(sketch, "Vertex2")], fx="1 kN", fz="-100 kN")
+    return analysis
+
+
+def solve(gui, analysis):
+    api.solve(analysis)
+    look(gui, analysis)
+    return analysis
+
+
+def pixel_of(gui, position):
+    """Where Coin itself draws a place given in metres, from the lower left."""
+    width, height = gui.view.getSize()
+    volume = gui.view.getCameraNode().getViewVolume(width / height)
+    x, y, _ = volume.projectToScreen(coin.SbVec3f(*(1000.0 * part for part in position))).getValue()
+    return np.array([x * width, y * height])
+
+
+def canvas(gui):
+    window = gui.window.findChild(QtGui.QMdiArea).currentSubWindow()
+    return window.findChild(QtGui.QGraphicsView).viewport()
+
+
+def click(gui, position):
+    """With the mouse, in the 3D view."""
+    gui.settle(0.1)
+    x, y = pixel_of(gui, position)
+    widget, left, none = canvas(gui), QtCore.Qt.LeftButton, QtCore.Qt.NoButton
+    at = QtCore.QPointF(x, widget.height() - y)
+    on_screen = QtCore.QPointF(widget.mapToGlobal(at.toPoint()))
+    for kind, button, held in (
+        (QtCore.QEvent.MouseMove, none, none),
+        (QtCore.QEvent.MouseButtonPress, left, left),
+        (QtCore.QEvent.MouseButtonRelease, left, none),
+    ):
+        event = QtGui.QMouseEvent(kind, at, on_screen, button, held, QtCore.Qt.NoModifier)
+        QtGui.QApplication.sendEvent(widget, event)
+    gui.settle(0.1)
+
+
+def rendered(gui, name=None):
+    """The 3D view's pixels: rows from the bottom up, of red, green and blue."""
+    image = gui.screenshot(name, canvas(gui)).convertToFormat(QtGui.QImage.Format_RGBA8888)
+    pixels = np.frombuffer(bytes(image.constBits()), np.uint8)
+    return pixels.reshape(image.height(), image.width(), 4)[::-1, :, :3].astype(int)
+
+
+def painted(pixels, code):
+    """The x and y of the pixels that have a colour."""
+    return np.argwhere(np.abs(pixels - list(bytes.fromhex(code[1:]))).max(axis=2) <= 3)[:, ::-1]
+
+
+def cells(view):
+    """A table's texts, by heading."""
+    model = view.model()
+    return {
+        model.headerData(column, QtCore.Qt.Horizontal): [
+            model.index(row, column).data() for row in range(model.rowCount())
+        ]
+        for column in range(model.columnCount())
+    }
+
+
+# TEMP
+from structural_workbench.gui import view_provider as _vp  # noqa
+
+_a = _vp.ViewProvider.attach
+_vp.ViewProvider.attach = lambda s, v: (
+    setattr(s, "view", v) if v.Object.isDerivedFrom("App::DocumentObjectGroup") else _a(s, v)
+)

@@ -4,8 +4,10 @@ from typing import Any
 
 import FreeCADGui
 
+from structural_workbench.gui import preferences
 from structural_workbench.gui.command import Bar, Command, Group
 from structural_workbench.gui.commands import analysing, objects
+from structural_workbench.gui.compat import QtWidgets
 from structural_workbench.gui.results.commands import MODEL_VIEW_COMMANDS, RESULT_COMMANDS
 
 _MODEL, _LOADS, _RESULTS = "Mo&del", "&Loads", "&Results"
@@ -15,7 +17,7 @@ def _bars() -> list[Bar]:
     unplaced = dict(objects.COMMANDS)
 
     def take(*types: str) -> list[Command]:
-        return [unplaced.pop(name) for name in types if name in unplaced]
+        return [unplaced.pop(name) for name in types]
 
     structure = [
         analysing.SKETCH,
@@ -49,7 +51,12 @@ def _bars() -> list[Bar]:
         Bar("Structural loads", _LOADS, loads, combination),
         Bar("Structural solving", _RESULTS, solving, [analysing.CANCEL, analysing.CONVERGENCE]),
         Bar("Structural results", _RESULTS, RESULT_COMMANDS),
-        Bar("Structural output", _RESULTS, [*outputs, analysing.EXPORT], [analysing.US_UNITS]),
+        Bar(
+            "Structural output",
+            _RESULTS,
+            [Group("Annotations", "Cuts, notes and drawings", outputs), analysing.EXPORT],
+            [analysing.US_UNITS],
+        ),
         Bar("Structural display", _MODEL, MODEL_VIEW_COMMANDS),
         Bar("Structural files", _MODEL, (), files),
         Bar("Structural examples", "E&xamples", (), analysing.EXAMPLE_COMMANDS),
@@ -72,3 +79,13 @@ def install(workbench: Any) -> None:
                 FreeCADGui.addCommand(entry.full_name, entry)
         if bar.entries:
             workbench.appendToolbar(bar.title, [entry.full_name for entry in bar.entries])
+
+
+def arrange_toolbars() -> None:
+    """Once, give the results a row of their own. After that the arrangement is the user's."""
+    if not preferences.parameters().GetBool("ToolbarsArranged", False):
+        preferences.parameters().SetBool("ToolbarsArranged", True)
+        window = FreeCADGui.getMainWindow()
+        for title in ("Structural model", "Structural results"):
+            if bar := window.findChild(QtWidgets.QToolBar, title):
+                window.insertToolBarBreak(bar)

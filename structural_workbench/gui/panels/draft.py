@@ -9,7 +9,7 @@ import FreeCAD
 from structural_workbench import api
 from structural_workbench.document import editing, kinds, macro, properties, references, tree
 from structural_workbench.document.declaration import Declaration, Field, Values
-from structural_workbench.gui import selection
+from structural_workbench.gui import removal, selection
 from structural_workbench.solver.errors import ModelError
 
 
@@ -141,8 +141,8 @@ class Draft:
         """Take everything back by hand, where no transaction can."""
         if self.obj and self.is_new:
             folder = self.obj.getParentGroup()
-            for obj in (*tree.contents(self.obj)[::-1], self.obj):
-                self.document.removeObject(obj.Name)
+            removal.remove_contents(self.obj)
+            self.document.removeObject(self.obj.Name)
             if tree.type_of(folder) == "Folder" and not folder.Group:
                 self.document.removeObject(folder.Name)
         elif self.obj:

@@ -1,5 +1,6 @@
 """An input for each plain kind of field."""
 
+import re
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
@@ -15,7 +16,18 @@ if TYPE_CHECKING:
     from structural_workbench.gui.panels.form import Form
 
 _DIGITS = 7
-_CAPTIONS = {"+": "Only towards +", "-": "Only towards −", "both": "Both ways", "tie": "Tie"}
+_CAPTIONS = {
+    "+": "Only towards +",
+    "-": "Only towards −",
+    "both": "Both ways",
+    "100_30": "100 % and 30 %",
+    "eurocode8_elastic": "Eurocode 8, elastic",
+    "eurocode8_design": "Eurocode 8, design",
+    "tie": "Tie (tension only)",
+    "strut": "Strut (compression only)",
+    "modal": "Modal (vibration)",
+    "thin_walled": "Thin-walled (warping)",
+}
 
 
 def with_unit(text: str, dimension: units.Dimension) -> str:
@@ -39,11 +51,19 @@ def caption(option: str) -> str:
         return _CAPTIONS[option]
     if option in ("srss", "cqc"):
         return option.upper()
-    return option.replace("_", " ").capitalize() if option.islower() and option[2:] else option
+    is_word = option.islower() and len(option) > 2 and "/" not in option
+    return option.replace("_", " ").capitalize() if is_word else option
 
 
 def quantity_caption(name: str) -> str:
     return f"{name}: {QUANTITIES[name].description}" if name in QUANTITIES else caption(name)
+
+
+def _meaning_of_zero(tooltip: str) -> str:
+    """Where zero stands for "none" or "choose for me", the input is left empty and says so."""
+    if re.search(r"zero for (no|never)|otherwise zero", tooltip):
+        return "None"
+    return "Automatic" if re.search(r"(^|; )([Zz]ero|0) [a-z]", tooltip) else ""
 
 
 class Editor:
@@ -94,7 +114,9 @@ def show_text(line: Any, text: str) -> None:
 
 class TextEditor(Editor):
     def build(self) -> Any:
-        return self.line_edit(self.read)
+        line = self.line_edit(self.read)
+        line.setPlaceholderText(_meaning_of_zero(self.field.tooltip))
+        return line
 
     def read(self) -> Any:
         return self.widget.text()
@@ -115,7 +137,7 @@ class NumberEditor(TextEditor):
         return self.widget.text().strip() or "0"
 
     def text(self, value: float) -> str:
-        return f"{value:.{_DIGITS}g}"
+        return f"{value:.{_DIGITS}g}" if value or not self.widget.placeholderText() else ""
 
 
 class PhysicalEditor(TextEditor):
@@ -123,6 +145,8 @@ class PhysicalEditor(TextEditor):
         return with_unit(self.widget.text(), self.kind.dimension)
 
     def text(self, value: float) -> str:
+        if not value and self.widget.placeholderText():
+            return ""
         digits = 4 if self.widget.isReadOnly() else _DIGITS
         return preferences.quantity_text(value, self.kind.dimension, digits)
 
@@ -162,7 +186,7 @@ class FlagEditor(Editor):
     has_label = False
 
     def build(self) -> Any:
-        box = QtWidgets.QCheckBox(self.field.label)
+        box = QtWidgets.QCheckBox(self.form.label_of(self.field))
         box.clicked.connect(lambda: self.give(box.isChecked()))
         return box
 

@@ -46,6 +46,19 @@ _PICTURES: Mapping[str, Callable[[], Any]] = {
     "Excitation": curves.CurvePlot,
 }
 
+# Where a property's name says too little.
+_LABELS = {
+    ("Analysis", "cases"): "Solve only these (all if none)",
+    ("Imperfection", "cases"): "Only in these (all if none)",
+    ("TimeHistory", "excitations"): "Excitations (all if none)",
+    ("Release", "start"): "Released at the start",
+    ("Release", "end"): "Released at the end",
+    ("ElasticBed", "lifts"): "Takes no tension",
+    ("LineLoad", "varying"): "Varies along the line",
+    ("PointLoad", "relative"): "By a fraction of the length",
+    ("LoadCase", "self_weight"): "Includes self-weight",
+}
+
 
 def _editor_class(field: Field) -> type[editors.Editor]:
     if field.keyword == "catalogue":
@@ -96,7 +109,7 @@ class Form:
                 is_first = not self._folds and field.keyword != "points"
                 self._folds[field.group] = widgets.Fold(field.group, is_first)
             fold, editor = self._folds[field.group], _editor_class(field)(field, self)
-            label = field.label if editor.has_label and field.label != field.group else ""
+            label = self.label_of(field) if editor.has_label and field.keyword != "points" else ""
             self._rows[field] = (
                 editor,
                 widgets.add_row(fold.rows, label, editor.widget, editor.is_wide),
@@ -112,6 +125,10 @@ class Form:
         layout = widgets.column(self.widget, head, self._geometry.widget, *parts)
         # Under the main inputs: near at hand, and none of them moves when it appears.
         layout.insertWidget(min(3, layout.count()), self._message)
+        layout.addStretch()
+
+    def label_of(self, field: Field) -> str:
+        return _LABELS.get((self.draft.declaration.type, field.keyword), field.label)
 
     def focus(self) -> None:
         """Be ready for the value that the user most likely wants to type."""
@@ -248,7 +265,6 @@ class FormDialog(QtWidgets.QDialog):
         self.setObjectName("form dialog")
         self.setWindowTitle(form.draft.declaration.label)
         self.setWindowIcon(QtGui.QIcon(icons.path(form.draft.declaration.icon)))
-        form.widget.layout().addStretch()
         form.widget.layout().setContentsMargins(6, 6, 6, 6)
         area = QtWidgets.QScrollArea()
         area.setWidgetResizable(True)

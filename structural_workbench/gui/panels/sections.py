@@ -46,10 +46,10 @@ class CatalogueEditor(Editor):
         self._family = widgets.combo_box(
             "family", [("All", ""), *zip(families, families, strict=True)]
         )
-        self._family.setSizePolicy(QtWidgets.QSizePolicy.Fixed, QtWidgets.QSizePolicy.Fixed)
+        self._family.setFixedWidth(72)
         self._search = QtWidgets.QLineEdit()
         self._search.setObjectName("search")
-        self._search.setPlaceholderText("Search, such as HEB 2")
+        self._search.setPlaceholderText("Search: HEB 2")
         self._search.setClearButtonEnabled(True)
         self._list = widgets.limit_rows(QtWidgets.QListWidget(), 6)
         self._list.setObjectName("catalogue")

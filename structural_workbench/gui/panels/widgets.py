@@ -7,6 +7,7 @@ from structural_workbench.gui.compat import Qt, QtCore, QtGui, QtWidgets
 
 # Each has its own background, so that it reads in every theme.
 _TONES = {"hint": ("#dcebfb", "#14375e"), "error": ("#fde3e1", "#8a1408")}
+_NARROWEST = 40  # pixels; FreeCAD cuts off a panel that is wider than its task view
 
 
 class Message(QtWidgets.QLabel):
@@ -76,6 +77,7 @@ def combo_box(name: str = "", entries: Sequence[tuple[str, Any]] = ()) -> Any:
     box.setObjectName(name)
     box.setSizeAdjustPolicy(QtWidgets.QComboBox.AdjustToMinimumContentsLengthWithIcon)
     box.setMinimumContentsLength(6)
+    box.setMinimumWidth(_NARROWEST)
     box.setSizePolicy(QtWidgets.QSizePolicy.Expanding, QtWidgets.QSizePolicy.Fixed)
     for text, data in entries:
         box.addItem(text, data)
@@ -100,6 +102,7 @@ def row(*widgets: Any, spread: bool = False) -> Any:
     for widget in widgets:
         if spread:
             widget.setSizePolicy(QtWidgets.QSizePolicy.Expanding, QtWidgets.QSizePolicy.Fixed)
+            widget.setMinimumWidth(_NARROWEST)
         layout.addWidget(widget)
     return holder
 
@@ -124,7 +127,7 @@ def form_layout(holder: Any) -> Any:
     layout = QtWidgets.QGridLayout(holder)
     layout.setContentsMargins(0, 0, 0, 0)
     layout.setVerticalSpacing(4)
-    layout.setColumnMinimumWidth(0, holder.fontMetrics().horizontalAdvance("Elastic modulus "))
+    layout.setColumnMinimumWidth(0, holder.fontMetrics().horizontalAdvance("Thickness   "))
     layout.setColumnStretch(1, 1)
     return layout
 
