@@ -26,13 +26,15 @@ from structural_workbench.host import LIBRARY_VARIABLE, library_folder
 from structural_workbench.meshing.gmsh_location import GMSH_VARIABLE, find_gmsh
 from structural_workbench.solver.errors import MechanismError, ModelError
 
-# Replies get the real output to themselves, since FreeCAD and OpenCASCADE print as they please.
+# Requests and replies get the pipes to themselves. FreeCAD and OpenCASCADE print as they please,
+# and on Windows loading a library waits for a read of the standard input to end.
 _START = (
     "import json, os, pathlib, sys;"
     "replies = os.fdopen(os.dup(1), 'w'); os.dup2(2, 1);"
-    "sys.path[:] = json.loads(sys.stdin.buffer.readline());"
+    "requests = os.fdopen(os.dup(0), 'rb'); os.dup2(os.open(os.devnull, os.O_RDONLY), 0);"
+    "sys.path[:] = json.loads(requests.readline()); print(file=replies, flush=True);"
     "from structural_workbench.document.child import serve;"
-    "serve(pathlib.Path(sys.argv[1]), replies)"
+    "serve(pathlib.Path(sys.argv[1]), requests, replies)"
 )
 _LOG_FILE = "log"
 
@@ -101,7 +103,9 @@ class _Child:
 def _forward(stream: IO[bytes], replies: queue.SimpleQueue[bytes]) -> None:
     with stream:
         for line in stream:
-            replies.put(line)
+            # Python's own start-up may have printed something.
+            if line.startswith(b'{"state"'):
+                replies.put(line)
     replies.put(b"")
 
 
@@ -153,7 +157,11 @@ class Worker:
     def poll(self) -> Status:
         """Stores the results once they are there. "solved" and "failed" are each given once."""
         while self._child and self.is_busy and not self._child.replies.empty():
-            self._status = self._read(self._child, self._child.replies.get())
+            try:
+                self._status = self._read(self._child, self._child.replies.get())
+            except BaseException:
+                self.close()  # or it would wait for ever for a reply that has come
+                raise
         status = self._status
         if not self.is_busy:
             self._status = Status("idle")

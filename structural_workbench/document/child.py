@@ -7,13 +7,12 @@ import json
 import os
 import queue
 import shutil
-import sys
 import threading
 import time
 import traceback
 from dataclasses import asdict
 from pathlib import Path
-from typing import Any, TextIO
+from typing import Any, BinaryIO, TextIO
 
 import numpy as np
 
@@ -25,9 +24,9 @@ JOB_FILE, RESULTS_FILE, MECHANISM_FILE = "job.json", "results.zip", "mechanism.n
 _REPORT_INTERVAL = 0.05  # seconds
 
 
-def serve(folder: Path, replies: TextIO) -> None:
+def serve(folder: Path, source: BinaryIO, replies: TextIO) -> None:
     requests: queue.SimpleQueue[bytes] = queue.SimpleQueue()
-    threading.Thread(target=_listen, args=(folder, requests), daemon=True).start()
+    threading.Thread(target=_listen, args=(folder, source, requests), daemon=True).start()
     last = ("", 0.0)
 
     def reply(message: dict[str, Any]) -> None:
@@ -43,9 +42,9 @@ def serve(folder: Path, replies: TextIO) -> None:
         reply(_outcome(folder, json.loads(requests.get()), report))
 
 
-def _listen(folder: Path, requests: queue.SimpleQueue[bytes]) -> None:
+def _listen(folder: Path, source: BinaryIO, requests: queue.SimpleQueue[bytes]) -> None:
     """The input ends when the parent does, however that happens. Then nothing of ours may stay."""
-    while line := sys.stdin.buffer.readline():
+    while line := source.readline():
         requests.put(line)
     shutil.rmtree(folder, ignore_errors=True)
     os._exit(0)

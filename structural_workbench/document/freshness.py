@@ -2,7 +2,10 @@
 
 import hashlib
 import json
+from functools import cache
 from typing import Any
+
+import FreeCAD
 
 from structural_workbench.document import properties, references, tree
 from structural_workbench.solver.errors import ModelError
@@ -27,9 +30,20 @@ def refresh(analysis: Any) -> str:
     return _mark(analysis)
 
 
-def after_recompute(analysis: Any) -> None:
-    if results_object(analysis) is not None and analysis not in _refreshing:
-        _mark(analysis)
+class _Watcher:
+    """An analysis is not recomputed when a part around its sketch moves, or a sketch fails."""
+
+    def slotRecomputedDocument(self, document: Any) -> None:
+        for analysis in tree.analyses(document):
+            is_due = analysis not in _refreshing and not tree.is_newer(analysis)
+            if is_due and results_object(analysis) is not None:
+                _mark(analysis)
+
+
+@cache
+def watch_recomputes() -> None:
+    """From now on, mark stored results after every recompute."""
+    FreeCAD.addDocumentObserver(_Watcher())
 
 
 def in_use(analysis: Any) -> list[Any]:

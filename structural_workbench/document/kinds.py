@@ -5,6 +5,7 @@ objects), keeps it in a FreeCAD property, and turns it back into an argument for
 """
 
 import math
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from numbers import Integral
@@ -19,18 +20,19 @@ from structural_workbench.solver.errors import ModelError
 Sign = Literal["any", "positive", "not negative"]
 
 
-class Kind:
+class Kind(ABC):
     """The base of all kinds. `empty` is the value of a field that has no default."""
 
     empty: Any = None
 
     @property
+    @abstractmethod
     def property_type(self) -> str:
-        raise NotImplementedError
+        """The type of its FreeCAD property."""
 
+    @abstractmethod
     def parse(self, given: Any) -> Any:
         """The plain value of what the user gave. Raises ModelError with the cause and remedy."""
-        raise NotImplementedError
 
     def argument(self, value: Any) -> Any:
         """The opposite of `parse`."""
@@ -38,6 +40,7 @@ class Kind:
 
     def prepare(self, obj: Any, name: str) -> None:
         """Set up what FreeCAD does not save with the property."""
+        return
 
     def store(self, obj: Any, name: str, value: Any) -> None:
         setattr(obj, name, value)

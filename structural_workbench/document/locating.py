@@ -12,6 +12,7 @@ from structural_workbench.document.kinds import parse_position
 from structural_workbench.document.references import picks
 from structural_workbench.document.references.elements import portions_of
 from structural_workbench.document.references.places import LostError
+from structural_workbench.document.references.sites import Sites
 from structural_workbench.document.running import Solution
 from structural_workbench.document.units import MM
 from structural_workbench.solver.arrays import Floats, Ints
@@ -34,7 +35,8 @@ def _only(reference: Any, kind: references.Kind) -> Any:
     source, name = reference if isinstance(reference, tuple) else (reference, "")
     label = f"{source.Label}.{name}" if name else source.Label
     try:
-        portions = portions_of(picks.locate(source, picks.take(source, str(name))))
+        sites = Sites()
+        portions = portions_of(picks.locate(sites, source, picks.take(sites, source, str(name))))
     except LostError as error:
         raise ModelError(f"{label} {error}. Pick geometry that exists.") from None
     found = [element for portion in portions for element in portion.elements(kind)]

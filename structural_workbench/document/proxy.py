@@ -18,6 +18,7 @@ class StructuralObject:
     def adopt(self, obj: Any) -> None:
         """Start to follow the edits of an object whose properties are complete."""
         self._listening = True
+        freshness.watch_recomputes()
         for hook in hooks.on_attach:
             hook(obj)
 
@@ -79,12 +80,9 @@ class StructuralObject:
             return
         if tree.declaration_of(obj).geometry:
             references.follow_references(obj)
-        # A failed recompute would keep the analysis from marking its results as out of date.
-        # Solving reports the fault.
+        # Solving reports the fault, with all the others.
         with contextlib.suppress(ModelError):
             properties.refresh(obj)
-        if obj.StructuralType == "Analysis":
-            freshness.after_recompute(obj)
 
     def dumps(self) -> None:
         return None

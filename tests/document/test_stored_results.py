@@ -193,3 +193,12 @@ def test_survey_coordinates_give_the_same_answers(slab_and_beam):
         far.displacement(place + shift), near.displacement(place), 1e-6, 1e-12
     )
     assert far.plate(place + shift)["mx"] == pytest.approx(near.plate(place)["mx"], rel=1e-6)
+
+
+def test_moving_the_part_around_a_sketch_marks_results(portal):
+    part = portal.Document.addObject("App::Part", "Part")
+    part.addObject(portal.Document.Sketch)
+    api.solve(portal)
+    part.Placement.Base = at(1)
+    portal.Document.recompute()
+    assert freshness.results_object(portal).OutOfDate

@@ -41,7 +41,7 @@ def _held(flags: Any) -> list[str]:
 
 def _supports(maker: Maker) -> Iterator[tuple[Any, Values]]:
     model, table = maker.model, maker.model.supports
-    springs = table.springs * maker.scale.six(0)
+    springs: Floats = table.springs * maker.scale.six(0)
     springs[:, :3] /= maker.scale.length
     used = [
         model.members.path,
