@@ -143,3 +143,15 @@ def test_an_item_of_an_array_follows_its_spacing_and_its_count(doc, use_link):
     array.NumberY = 1
     with pytest.raises(ModelError, match="Snow: Array"):
         centres(load)
+
+
+def test_references_into_a_large_shape(doc, reopen):
+    shape = feature(doc, columns(*range(0, 150_000, 1000)))
+    load = pointer(doc, (shape, ["Edge7", "Edge150"]))
+    load.References = [*load.References, (shape, "Edge9")]
+    doc.recompute()
+    doc = reopen(doc)
+    doc.Shape.Shape = columns(*range(2000, 150_000, 1000))
+    assert centres(doc.Load) == [(x, 0, 1500) for x in (6000, 149_000, 8000)]
+    names = [name for _, name in references.get_references(doc.Load)]
+    assert names == ["Edge5", "Edge148", "Edge7"]

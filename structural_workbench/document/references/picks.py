@@ -11,6 +11,7 @@ from structural_workbench.document.references.sites import Site, Sites, Slots, r
 from structural_workbench.document.references.survey import Kind
 
 LOST = "?"  # before an element's name, as FreeCAD 1.0 writes it
+_CROWD = 100  # edges
 _ELEMENT = re.compile(r"\??(Internal)?(Vertex|Edge|Face)([1-9][0-9]{0,8})")
 
 
@@ -34,12 +35,20 @@ class Pick:
     anchor: dict[str, Any] = field(default_factory=dict)
     slots: Slots = field(default_factory=list)
     state: str = ""
+    crowded: bool = False
 
     @cached_property
     def shown(self) -> str:
-        """A lost element gets a word: from FreeCAD 1.0 on, sketches garble "?Edge2"."""
+        """The name in `References`.
+
+        From FreeCAD 1.0 on, sketches garble "?Edge2", and every change to another shape compares
+        each linked element with all of its own. That takes minutes for a large frame, so the
+        elements of a `crowded` shape get names that FreeCAD does not know.
+        """
         path, element = split_name(self.name)
-        return f"{path}Lost" if LOST in element else self.name
+        if LOST in element:
+            return f"{path}Lost"
+        return f"{path}{self.parsed.kind}_{self.parsed.row + 1}" if self.crowded else self.name
 
     @cached_property
     def parsed(self) -> _Name:
@@ -141,7 +150,9 @@ def _noted(found: Found, before: Pick | None = None) -> Pick:
     anchor = (
         anchors.describe(site.original, site.survey, found.kind, found.row) if found.kind else {}
     )
-    return Pick(site.source_name, name, label, anchor, site.slots, state)
+    crowded = bool(anchor) and not sketch_anchors.is_sketch(site.original)
+    crowded = crowded and len(site.survey.elements("Edge")) > _CROWD
+    return Pick(site.source_name, name, label, anchor, site.slots, state, crowded)
 
 
 def _within_container(sites: Sites, source: Any, found: Found) -> Found:

@@ -17,7 +17,7 @@ from structural_workbench.document.references.sites import Sites
 
 _PICKS = "ReferencePicks"
 _HIDDEN_OUTPUT = 4 | 8
-_FIELDS = attrgetter("source", "name", "label", "anchor", "slots", "state")
+_FIELDS = attrgetter("source", "name", "label", "anchor", "slots", "state", "crowded")
 _REMEMBERED = 5000  # objects
 
 _Parsed = tuple[str, list[Pick], list[Pick]]
