@@ -1,5 +1,6 @@
 """From geometry to stored results in FreeCAD, stage by stage: `python -m benchmarks.whole_way`."""
 
+import argparse
 import statistics
 import time
 from collections.abc import Callable
@@ -10,6 +11,8 @@ from structural_workbench import api, solver
 from structural_workbench.document import running, snapshot, storing
 from structural_workbench.document.translation import mesh_of, translate
 from structural_workbench.examples.sketching import FreeCAD, Part, point
+
+Clock = Callable[[], float]
 
 BAY, STOREY, CASES = 6.0, 3.5, 10
 
@@ -47,13 +50,13 @@ def frame(bays: int, storeys: int) -> Any:
     return analysis
 
 
-def stages(analysis: Any) -> dict[str, float]:
+def stages(analysis: Any, clock: Clock) -> dict[str, float]:
     seconds = {}
 
     def timed(stage: str, work: Callable[[], Any]) -> Any:
-        started = time.perf_counter()
+        started = clock()
         outcome = work()
-        seconds[stage] = time.perf_counter() - started
+        seconds[stage] = clock() - started
         return outcome
 
     job = timed("Reading geometry", lambda: snapshot.take_job(analysis))
@@ -66,19 +69,22 @@ def stages(analysis: Any) -> dict[str, float]:
     return {**seconds, "All": sum(seconds.values()), "Members": len(model.members)}
 
 
-def solve_after_an_edit(analysis: Any, load: int) -> float:
+def solve_after_an_edit(analysis: Any, load: int, clock: Clock) -> float:
     api.update(analysis.Document.LineLoad, qz=f"{-load} kN/m")
-    started = time.perf_counter()
+    started = clock()
     api.solve(analysis)
-    return time.perf_counter() - started
+    return clock() - started
 
 
 def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--cpu", action="store_true", help="processor time, for a busy machine")
+    clock = time.process_time if parser.parse_args().cpu else time.perf_counter
     small = frame(2, 5)
     members = api.solve(small).statistics.members
-    again = statistics.median(solve_after_an_edit(small, load) for load in range(1, 12))
+    again = statistics.median(solve_after_an_edit(small, load, clock) for load in range(1, 12))
     print(f"A frame of {members} members solves again after an edit in {again:.3f} s\n")
-    tenth, whole = stages(frame(5, 7)), stages(frame(10, 20))
+    tenth, whole = stages(frame(5, 7), clock), stages(frame(10, 20), clock)
     print(f"| Stage | {tenth.pop('Members')} members | {whole.pop('Members')} members | Growth |")
     print("|---|---|---|---|")
     for stage, seconds in whole.items():
