@@ -28,7 +28,7 @@ lint: set-up
 benchmark: set-up
 	/usr/bin/python3 -m venv $(BENCHMARK_VENV)
 	$(BENCHMARK_VENV)/bin/python -m pip install --quiet --requirement benchmarks/requirements.txt
-	$(BENCHMARK_VENV)/bin/python -m benchmarks
+	$(PYTHON) -m benchmarks --peers $(BENCHMARK_VENV)/bin/python
 
 schema: set-up
 	$(PYTHON) -m structural_workbench.solver.reading.schema > docs/model-file.schema.json

@@ -54,7 +54,9 @@ def build(description: Description) -> tuple[int, range, range, range]:
         ops.pattern("Plain", case, case)
         for load in loads:
             if load["type"] == "line":  # on level beams only, whose local z is up
-                ops.eleLoad("-ele", members[load["member"]], "-type", "-beamUniform", 0, load["q"][2])
+                ops.eleLoad(
+                    "-ele", members[load["member"]], "-type", "-beamUniform", 0, load["q"][2]
+                )
             else:
                 for node, force in _nodal_forces(description, load).items():
                     ops.load(nodes[node], *map(float, force), 0.0, 0.0, 0.0)
@@ -66,8 +68,7 @@ def analyse(model: tuple[int, range, range, range]) -> list[Any]:
     cases, nodes, members, plates = model
     ops.constraints("Plain")
     ops.numberer("Plain")
-    import os
-    ops.system("Mumps", *eval(os.environ.get("MU","'-matrixType', 1")))
+    ops.system("Mumps", "-matrixType", 1)
     ops.algorithm("Linear", "-factorOnce")
     ops.integrator("LoadControl", 1.0)
     ops.analysis("Static")
@@ -75,7 +76,8 @@ def analyse(model: tuple[int, range, range, range]) -> list[Any]:
     for _ in range(cases):
         if ops.analyze(1):
             raise RuntimeError("OpenSees could not solve the model.")
-        ops.reactions() if plates else None  # shells find their stresses only when asked for forces
+        if plates:
+            ops.reactions()  # shells find their stresses only when asked for forces
         output.append(
             (
                 np.array([ops.nodeDisp(node) for node in nodes]),
@@ -104,7 +106,9 @@ def _nodal_forces(description: Description, load: Description) -> dict[str, Any]
     for name in load["plates"]:
         corners = description["plates"][name]["nodes"]
         points = [description["nodes"][node] for node in corners]
-        twice = sum(points[i - 1][0] * y - points[i - 1][1] * x for i, (x, y, _) in enumerate(points))
+        twice = sum(
+            points[i - 1][0] * y - points[i - 1][1] * x for i, (x, y, _) in enumerate(points)
+        )
         for node in corners:
             areas[node] += abs(twice) / 2 / len(corners)
     return {node: [area * q for q in load["q"]] for node, area in areas.items()}
