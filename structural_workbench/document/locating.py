@@ -9,10 +9,6 @@ import Part
 from structural_workbench.document import properties, references, tree
 from structural_workbench.document.findings import place_text
 from structural_workbench.document.kinds import parse_position
-from structural_workbench.document.references import picks
-from structural_workbench.document.references.elements import portions_of
-from structural_workbench.document.references.places import LostError
-from structural_workbench.document.references.sites import Sites
 from structural_workbench.document.running import Solution
 from structural_workbench.document.units import MM
 from structural_workbench.solver.arrays import Floats, Ints
@@ -34,12 +30,7 @@ def _is_reference(given: Any) -> bool:
 def _only(reference: Any, kind: references.Kind) -> Any:
     source, name = reference if isinstance(reference, tuple) else (reference, "")
     label = f"{source.Label}.{name}" if name else source.Label
-    try:
-        sites = Sites()
-        portions = portions_of(picks.locate(sites, source, picks.take(sites, source, str(name))))
-    except LostError as error:
-        raise ModelError(f"{label} {error}. Pick geometry that exists.") from None
-    found = [element for portion in portions for element in portion.elements(kind)]
+    found = references.elements_of(source, str(name), kind)
     if len(found) != 1:
         raise ModelError(f"{label} is not exactly one {kind.lower()}. Name one, as in a selection.")
     return found[0].shape

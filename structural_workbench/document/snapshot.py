@@ -88,8 +88,6 @@ def _read(obj: Any, analysis: Any, drafter: Drafter, names: dict[tuple[str, str]
         return item
     if declaration.type == "Section":
         return replace(item, values={**item.values, "loops": outline_loops(obj)})
-    if not obj.References:
-        return drafter.add(item, [])
     if len(declaration.geometry) == 1:
         return drafter.add(item, references.resolve(obj, declaration.geometry[0]))  # type: ignore[arg-type]
     elements = references.resolve_picked(obj)

@@ -38,8 +38,10 @@ def test_picking_leaves_the_sketch_up_to_date(doc, sketch):
 
 
 def test_it_follows_when_another_line_is_deleted(sketch, load):
+    key = references.resolve(load, "Edge")[0].key
     sketch.delGeometry(0)
     assert centres(load) == [BEAM]
+    assert references.resolve(load, "Edge")[0].key == key
     assert load.References == [(sketch, (name_at(sketch, "Edge", *BEAM),))]
 
 

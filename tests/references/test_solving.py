@@ -157,3 +157,12 @@ def test_a_failed_mesh_names_its_face_and_keeps_the_results(bench, monkeypatch, 
     with pytest.raises(api.ModelError, match=r"Sketch\.Outline1: .*Install gmsh"):
         bench.solve()
     assert api.results(bench.analysis, warn=False)["L"].reaction(at(5, 0, 0)) == exactly(before)
+
+
+def test_a_load_with_a_point_of_its_own_still_misses_a_deleted_object(bench):
+    bench.cantilever()
+    spot = bench.shape(Part.Vertex(at(2)))
+    api.add_nodal_load(bench.case, [spot, at(4)], fz="-1 kN", name="Crane")
+    bench.doc.removeObject(spot.Name)
+    with pytest.raises(api.ModelError, match=r"Crane: Shape\d* was deleted"):
+        bench.solve()

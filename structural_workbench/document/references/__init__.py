@@ -28,6 +28,7 @@ __all__ = [
     "Element",
     "Kind",
     "add_reference_properties",
+    "elements_of",
     "fingerprint",
     "follow_references",
     "get_references",
@@ -118,6 +119,16 @@ def resolve_picked(obj: Any) -> list[Element]:
     """Like `resolve`, but each reference gives the kind that was picked: see `shape.ShapeType`."""
     portions = (portion for _, portions in _portions(obj) for portion in portions)
     return _each_once(element for portion in portions for element in portion.elements(portion.kind))
+
+
+def elements_of(source: Any, name: str, kind: Kind) -> list[Element]:
+    """Like `resolve` for one reference that no object keeps. Outlines give no faces."""
+    try:
+        portions = portions_of(picks.named(Sites(), source, name))
+    except LostError as error:
+        label = f"{source.Label}.{name}".rstrip(".")
+        raise ModelError(f"{label} {error}. Pick geometry that exists.") from None
+    return _each_once(element for portion in portions for element in portion.elements(kind))
 
 
 def fingerprint(obj: Any) -> str:

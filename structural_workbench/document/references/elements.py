@@ -22,7 +22,8 @@ from structural_workbench.document.references.survey import (
 class Element(NamedTuple):
     """A vertex, edge or face at its global placement.
 
-    `key` is the same for the same element, whichever object refers to it and however.
+    `key` is the same for the same element, whichever object refers to it and however. It
+    lasts for as long as the element stays in its place, even if its number changes.
     """
 
     key: str
@@ -52,10 +53,10 @@ class Portion(NamedTuple):
         return [part for row in self.rows for part in self.survey.parts_of(own[row], kind)]
 
     def elements(self, kind: Kind) -> list[Element]:
-        shapes, name = self.survey.elements(kind), self.prefix + kind
-        key, label = self.place.key + name, f"{self.place.label}.{name}"
+        shapes, keys = self.survey.elements(kind), self.survey.keys(kind)
+        owner, label = self.place.key + self.prefix, f"{self.place.label}.{self.prefix}{kind}"
         return [
-            Element(f"{key}{row + 1}", f"{label}{row + 1}", shapes[row])
+            Element(owner + keys[row], f"{label}{row + 1}", shapes[row])
             for row in self.rows_of(kind)
             if kind != "Edge" or not shapes[row].Degenerated
         ]

@@ -71,20 +71,24 @@ class Found(NamedTuple):
         return anchors.state(self.site.original, self.site.survey) if self.kind else ""
 
 
-def take(sites: Sites, source: Any, name: str) -> Pick:
-    """Note what a name means now. Raises LostError if it means nothing."""
+def named(sites: Sites, source: Any, name: str) -> Found:
+    """What a name means now. Raises LostError if it means nothing."""
     if LOST in name:
         raise LostError("is gone")
     found = _at_name(sites, source, _parse(name), [])
-    found.site.watch_structures()
     if found.kind:
-        if found.site.survey.highest is None or found.row >= len(
-            found.site.survey.elements(found.kind)
-        ):
+        survey = found.site.survey
+        if survey.highest is None or found.row >= len(survey.elements(found.kind)):
             raise LostError("does not exist")
-        found = _within_container(sites, source, found)
-        if sketch_anchors.is_sketch(found.site.original):
-            sketch_anchors.stamp(found.site.original, found.site.survey)
+    return _within_container(sites, source, found)
+
+
+def take(sites: Sites, source: Any, name: str) -> Pick:
+    """Note what a name means now. Raises LostError if it means nothing."""
+    found = named(sites, source, name)
+    found.site.watch_structures()
+    if found.kind and sketch_anchors.is_sketch(found.site.original):
+        sketch_anchors.stamp(found.site.original, found.site.survey)
     return _noted(found)
 
 

@@ -2,6 +2,7 @@
 
 import hashlib
 from bisect import bisect
+from collections import Counter
 from collections.abc import Callable
 from functools import cached_property
 from typing import Any, Literal, TypeVar
@@ -64,6 +65,20 @@ class Survey:
             return np.array([mark(one) for one in self.elements(kind)], float).reshape(-1, 3, 3)
 
         return self.remember(("marks", kind), measure)
+
+    def keys(self, kind: Kind) -> list[str]:
+        """A name for each element that stays when the shape is numbered anew."""
+
+        def name() -> list[str]:
+            seen: Counter[str] = Counter()
+            keys = []
+            for mark in rounded(self.marks(kind)):
+                code = digest(mark.tobytes())
+                seen[code] += 1
+                keys.append(f"{kind}@{code}-{seen[code]}")
+            return keys
+
+        return self.remember(("keys", kind), name)
 
     def matching(self, kind: Kind, mark: Any) -> list[int]:
         """The elements with this mark. An edge may run either way."""
