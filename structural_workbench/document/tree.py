@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+import FreeCAD
+
 from structural_workbench.document.declaration import Declaration
 from structural_workbench.document.findings import PlacedFinding
 from structural_workbench.document.objects import DECLARATIONS
@@ -73,7 +75,15 @@ def name_of(obj: Any) -> str:
 
 def rename(obj: Any, name: str) -> None:
     obj.GivenName = name
-    obj.Label = free_label(obj, name)
+    obj.Label = label = free_label(obj, name)
+    if obj.Label != label:
+        # FreeCAD 1.1 keeps the label of a cancelled object reserved, and makes S356 of S355.
+        settings = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Document")
+        settings.SetBool("DuplicateLabels", True)
+        try:
+            obj.Label = label
+        finally:
+            settings.SetBool("DuplicateLabels", False)
 
 
 def free_label(obj: Any, name: str) -> str:
