@@ -4,7 +4,14 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from structural_workbench.examples import building, hinged_beam, portal_frame, space_truss, wall
+from structural_workbench.examples import (
+    building,
+    footbridge,
+    hinged_beam,
+    portal_frame,
+    space_truss,
+    wall,
+)
 
 
 @dataclass(frozen=True)
@@ -29,5 +36,10 @@ EXAMPLES: Mapping[str, Example] = {
     "wall": Example("Wall with an opening", "A shear wall with a door and a window", wall.build),
     "building": Example(
         "Building", "Two storeys of columns, beams and slabs, braced and walled", building.build
+    ),
+    "footbridge": Example(
+        "Cable-stayed footbridge",
+        "Its permanent state, a crowd on top of that, and its modes of vibration",
+        footbridge.build,
     ),
 }

@@ -1,6 +1,7 @@
 """Modes, spectra and histories through `api`, in FreeCAD."""
 
 import json
+from pathlib import Path
 
 import FreeCAD
 import numpy as np
@@ -189,3 +190,13 @@ def test_model_file_imports_with_the_same_results(doc, tmp_path):
     assert_allclose(
         found.histories["H"].displacement(top), wanted.histories["H"].node_series(2), atol=1e-10
     )
+
+
+def test_the_manual_sample_runs(doc):
+    page = (Path(__file__).parents[2] / "docs" / "dynamics.md").read_text("utf-8")
+    names = {}
+    exec(page.split("```python\n")[1].split("```")[0], names)
+    # Nearly all of the mass sways in the first mode, beyond the plateau of ground type C.
+    acceleration = 0.2 * 9.80665 * 1.15 * 2.5 / 3 * 0.6 / names["period"]
+    assert_allclose(names["shear"], acceleration * names["results"].modes.total_mass, 0.03)
+    assert names["sway"].shape == names["results"].histories["Pulse"].times.shape

@@ -143,7 +143,12 @@ def test_channel_couples_bending_with_warping_torsion():
         for k in N[:9] * np.pi / 8
     ]
     exact = lowest(8, np.sqrt(coupled).ravel(), (N * np.pi) ** 2 * BENDING * 0.75)
-    assert_allclose(circular(model), exact, PROMISED)
+    modes = solved(model).modes
+    assert_allclose(2 * np.pi * modes.frequencies, exact, PROMISED)
+    # In a half sine of twist, the torque follows from the twist in the middle.
+    stations, k = modes[1].members.at(0, [0, 4]), np.pi / 8
+    torque = stations["rx"][1] * k * (G * torsion + E * warping * k**2)
+    assert_allclose(stations["Mx"][0], torque, PROMISED)
 
 
 def test_beam_that_may_spin_has_no_mode_for_it():

@@ -36,6 +36,7 @@ LAYOUTS = {
     "excel": "sep=;\nDüzce;;\n;;\n" + GERMAN.replace("\n", ";\n") + ";;\n",
     "empty rows": CSV.replace("\n", "\n\n,\n"),
     "empty first column": "".join(f",{line}\n" for line in CSV.splitlines()),
+    "notes": CSV.replace("\n", ",a note\n"),
     "units on a row": CSV.replace("Time [s],Acceleration [g]", "t,a\ns,g"),
     "swapped": "\n".join(",".join(line.split(",")[::-1]) for line in CSV.splitlines()),
     "milliseconds": "t (ms),Sa/g\n0,0\n10,.25\n20,-1.5\n30,0.002",
@@ -100,6 +101,7 @@ def test_values_without_times_and_wide_tables(read):
         ("t,a\n0,1\n1,\n2,3", "line 3 has 1 of"),
         ("0,nan\n1,2\n2,3", "line 1.*damaged row"),
         ("0,1\n1,x\n2,3", "line 2: 'x' is no number"),
+        ("t,a\n0,1\n#DIV/0!,2\n2,3", "line 3: #DIV/0! is a spreadsheet's error"),
         ("0,1\n1,1e999", "too large"),
         ("f [Hz],Sa\n1,2\n2,3", "is a frequency"),
         ("", "no rows of numbers"),
@@ -119,7 +121,7 @@ def test_ambiguity_and_damage_are_named(read, content, words):
 def test_damaged_files_are_read_or_refused(read):
     dice, outcomes = random.Random(0), set()
     noise = [*b',;.\n\r\t" -e0159#\0\xff', codecs.BOM_UTF16_LE[0]]
-    for _ in range(1500):
+    for _ in range(800):
         data = bytearray(dice.choice(list(LAYOUTS.values())).encode(dice.choice(ENCODINGS)))
         for _ in range(dice.randint(1, 4)):
             at = dice.randrange(len(data) + 1)

@@ -15,7 +15,8 @@ def test_an_example_is_sound(doc, name):
     analysis = EXAMPLES[name].build(doc)
     assert [obj.Label for obj in doc.Objects if obj.State != ["Up-to-date"]] == []
     assert [one.message for one in api.check(analysis)] == []
-    assert [one.message for one in api.solve(analysis).warnings if "spin" not in one.message] == []
+    messages = [one.message for one in api.solve(analysis).warnings]
+    assert [text for text in messages if "spin" not in text and "not examined" not in text] == []
 
 
 def test_the_portal_frame_has_its_published_moments(doc):

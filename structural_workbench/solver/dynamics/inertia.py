@@ -5,12 +5,13 @@ from functools import cached_property
 import numpy as np
 from scipy.sparse import csr_matrix
 
-from structural_workbench.solver.arrays import Bools, Floats
+from structural_workbench.solver.arrays import Bools, Floats, dot
 from structural_workbench.solver.dynamics.interpolation import Interpolation
 from structural_workbench.solver.dynamics.masses import Masses, sampled_masses
 from structural_workbench.solver.dynamics.samples import Samples
 from structural_workbench.solver.members.load_terms import LoadTerms
 from structural_workbench.solver.members.pieces import Pieces
+from structural_workbench.solver.members.transformation import sway_per_twist
 from structural_workbench.solver.system.assembly import enlarged
 
 
@@ -73,10 +74,17 @@ class Inertia:
         """D'Alembert's forces on the members."""
         samples, momentum = self._for_loads
         forces = -(momentum @ (self.interpolation.to_local @ accelerations)).reshape(-1, 6)
+        forces[:, 3] -= self._torques(samples, forces)
         return samples.as_terms(forces)
 
     def work(self, terms: LoadTerms) -> Floats:
         """What loads on the members put on the pieces' own freedoms."""
         samples = Samples.of(self.pieces, terms, self._spans)
-        local = self.interpolation.at(samples.piece, samples.x).T @ samples.amounts[:, :6].ravel()
+        forces = samples.amounts[:, :6].copy()
+        forces[:, 3] += self._torques(samples, forces)
+        local = self.interpolation.at(samples.piece, samples.x).T @ forces.ravel()
         return (self.interpolation.to_local.T @ local)[self.pieces.size :]
+
+    def _torques(self, samples: Samples, forces: Floats) -> Floats:
+        """About the centroid, where the mass is, of forces at the shear centre, where loads act."""
+        return dot(forces[:, 1:3], sway_per_twist(self.pieces)[samples.piece])

@@ -51,6 +51,8 @@ class MemberLoads:
         total, integral = self.totals[loaded, 0], self.totals[loaded, 1]
         axes = pieces.axes[loaded]
         moment = total[:, 3:] - np.cross([1.0, 0.0, 0.0], integral[:, :3])
+        # Lengthwise loads act at the centroid, and only the others at the shear centre.
+        moment[:, 1:] += total[:, :1] * pieces.shear_centre[loaded, ::-1] * [-1, 1]
         arm = np.column_stack([pieces.length[loaded], pieces.shear_centre[loaded]])
         force, moment, arm = (np.stack([total[:, :3], moment, arm], axis=1) @ axes).transpose(
             1, 0, 2

@@ -16,6 +16,8 @@ _LONGEST_LINE = 10_000
 _NUMBER = re.compile(NUMBER)
 _EMPTY = re.compile(r'[\s,;|"]*')
 _NUMERIC = re.compile(r'[\s,;|"]*[-+.]{0,2}[0-9][-+0-9eEdD.,;|"\s]*')
+_WITH_NOTES = re.compile(rf'(?:[\s"]*{NUMBER}[ "]*[,;\t]){{2}}')
+_SPREADSHEET_ERROR = re.compile(r"#(N/A|NV|[A-Z/0]+[!?]|#+(?=[,;\t]))")
 _MAYBE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 
 _Row = tuple[int, list[str]]  # the number of a line, and its cells
@@ -42,18 +44,33 @@ def read_table(lines: list[str], maybe_one_column: bool) -> NumberTable:
     if len(lines) > _MOST_LINES or max(map(len, lines)) > _LONGEST_LINE:
         raise ModelError("its lines are too many or too long. Give one row for each point.")
     filled = [(n, line) for n, line in enumerate(lines, 1) if not _EMPTY.fullmatch(line)]
-    start = next((row for row, (_, line) in enumerate(filled) if _NUMERIC.fullmatch(line)), None)
+    for place, line in filled:
+        if found := _SPREADSHEET_ERROR.search(line):
+            raise ModelError(
+                f"line {place}: {found[0]} is a spreadsheet's error. Correct it there."
+            )
+    start = next((row for row, (_, line) in enumerate(filled) if _is_data(line)), None)
     if start is None:
         raise ModelError("it has no rows of numbers. Give a CSV table or a PEER AT2 record.")
     data = [(n, line) for n, line in filled[start:] if not line.lstrip().startswith("#")]
     above = filled[max(start - 2, 0) : start]
     separator = _separator([line for _, line in data], maybe_one_column and not _has_commas(above))
     rows = [(n, _cells(line, separator, n)) for n, line in data]
-    used = sorted({place for _, cells in rows for place, cell in enumerate(cells) if cell})
+    found_in = {
+        (n, bool(_NUMBER.fullmatch(c))) for _, cells in rows for n, c in enumerate(cells) if c
+    }
+    columns = sorted({place for place, _ in found_in})
+    # Beside two columns of numbers, one that has none holds notes.
+    numeric = sorted(place for place, is_number in found_in if is_number)
+    used = numeric if len(numeric) > 1 else columns
     rows = [(n, _picked(cells, used, n)) for n, cells in rows]
     values = np.array([[number(cell, n) for cell in cells] for n, cells in rows])
     _check_decimal_marks(rows)
-    return NumberTable(values, [n for n, _ in rows], _headings(above, separator, used))
+    return NumberTable(values, [n for n, _ in rows], _headings(above, separator, columns, used))
+
+
+def _is_data(line: str) -> bool:
+    return bool(_NUMERIC.fullmatch(line) or _WITH_NOTES.match(line))
 
 
 def _has_commas(above: list[tuple[int, str]]) -> bool:
@@ -111,20 +128,21 @@ def _check_decimal_marks(rows: list[_Row]) -> None:
 
 
 def _headings(
-    above: list[tuple[int, str]], separator: str | None, used: list[int]
+    above: list[tuple[int, str]], separator: str | None, columns: list[int], used: list[int]
 ) -> list[list[str]]:
     """From the two lines above the numbers, if they have the same columns: names, then units."""
     headings: list[list[str]] = [[] for _ in used]
     for row, (place, line) in enumerate(above):
         cells = [line] if used == [0] else _cells(line, separator, place)
         filled = [n for n, cell in enumerate(cells) if cell]
+        fits = set(used) <= set(filled) <= set(columns)
         is_last = row == len(above) - 1 and not line.lstrip().startswith("#")
-        if is_last and filled == used and any(map(_NUMBER.fullmatch, cells)):
+        if is_last and fits and any(map(_NUMBER.fullmatch, cells)):
             raise ModelError(
                 f"line {place}: {shown(line)} mixes numbers and text, so it may be a heading or a "
                 "damaged row. Correct it, or put # before it."
             )
-        if filled == used:
+        if fits:
             for heading, column in zip(headings, used, strict=True):
                 heading.append(cells[column].lower().lstrip("# "))
     return headings
