@@ -63,7 +63,7 @@ class LoadTargets:
     @cached_property
     def _held(self) -> dict[int, np.ndarray]:
         held = self.supports.fixed | (self.supports.springs > 0)
-        return dict(zip(self.supports.node.tolist(), held, strict=True))
+        return dict(zip(map(int, self.supports.node), held, strict=True))
 
     def _settlement_fault(self, load: Entry) -> str | None:
         held = self._held.get(load["node"], np.zeros(6, bool))

@@ -37,7 +37,7 @@ class MemberReader:
         self.rigid_zones: list[Entry] = []
         self.lengths = np.full(len(raw), np.nan)
         self.kinds = np.full(len(raw), BEAM)
-        placed = np.isfinite(nodes.positions).all(axis=1)
+        placed = np.isfinite(nodes.positions.sum(axis=1))
         sound: list[Entry] = []
         for row, (name, fields) in enumerate(raw.items()):
             entry = checker.entry(Owner("member", name), MEMBER_ENTRY, fields)
@@ -128,7 +128,7 @@ class MemberReader:
         along = np.einsum("ni,ni->n", segments.axes[:, 0], drawn)
         used_up = members_with(~((segments.length > shortest) & (along > 0))) & ~empty
         self._refuse(used_up, "its offsets leave it no length. Shorten them.")
-        unturned = members_with(np.isnan(segments.axes).any(axis=(1, 2))) & ~empty & ~used_up
+        unturned = members_with(np.isnan(segments.axes.sum(axis=(1, 2)))) & ~empty & ~used_up
         self._refuse(unturned, "its reference point lies on its axis. Move it to one side.")
         arms = np.hstack([self.table.offsets.reshape(-1, 6), self.table.eccentricity])
         far = (np.abs(arms).max(axis=1) > LONGEST_ARM * size) & ~empty & ~used_up

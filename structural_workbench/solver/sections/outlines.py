@@ -14,7 +14,7 @@ from structural_workbench.solver.sections import integrals
 from structural_workbench.solver.sections.integrals import moment
 from structural_workbench.solver.sections.loops import checked_loops, distinct, sides
 from structural_workbench.solver.sections.profiles import Profile, polygon
-from structural_workbench.solver.sections.properties import Loop, SectionProperties
+from structural_workbench.solver.sections.properties import Loop, Point, SectionProperties
 from structural_workbench.solver.sections.stress_points import governing_points
 from structural_workbench.solver.sections.warping import solve_warping
 
@@ -37,8 +37,12 @@ def profile_section(profile: Profile) -> SectionProperties:
     return replace(section, outline=_frozen(placed))
 
 
+def _point(pair: Floats) -> Point:
+    return float(pair[0]), float(pair[1])
+
+
 def _frozen(loops: Sequence[Floats]) -> tuple[Loop, ...]:
-    return tuple(tuple((y, z) for y, z in loop.tolist()) for loop in loops)
+    return tuple(tuple(map(_point, loop)) for loop in loops)
 
 
 @lru_cache(maxsize=128)
@@ -51,7 +55,7 @@ def _computed(outline: tuple[Loop, ...]) -> SectionProperties:
     loops = [np.round((loop - centroid) / size, 13) for loop in loops]
     angle = integrals.principal_angle(loops)
     section = _principal([integrals.rotated(loop, angle) for loop in loops]).scaled(size)
-    return replace(section, principal_angle=math.degrees(angle), centroid=tuple(centroid.tolist()))
+    return replace(section, principal_angle=math.degrees(angle), centroid=_point(centroid))
 
 
 def _principal(loops: Sequence[Floats]) -> SectionProperties:
@@ -75,6 +79,7 @@ def _principal(loops: Sequence[Floats]) -> SectionProperties:
     chosen = governing_points(points, spreads)
     chosen = np.unique([chosen, *(image[chosen] for _, image in images)])
     reach_y, reach_z = np.abs(corners).max(axis=0).tolist()
+    from_y, from_z, from_torque = map(float, warping.shear_stress)
     quarter_turned = [integrals.rotated(loop, math.pi / 2) for loop in loops]
     return SectionProperties(
         area=area,
@@ -88,11 +93,11 @@ def _principal(loops: Sequence[Floats]) -> SectionProperties:
         elastic_modulus_z=about_z / reach_y,
         plastic_modulus_y=integrals.plastic_modulus_z(quarter_turned),
         plastic_modulus_z=integrals.plastic_modulus_z(loops),
-        shear_stress=tuple(warping.shear_stress.tolist()),
+        shear_stress=(from_y, from_z, from_torque),
         stress_points=tuple(map(tuple, points[chosen].tolist())),
         outline=_frozen(loops),
-        shear_centre=tuple(centre.tolist()),
-        wagner=tuple(wagner.tolist()),
+        shear_centre=_point(centre),
+        wagner=_point(wagner),
     )
 
 

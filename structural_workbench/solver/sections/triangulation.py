@@ -86,7 +86,7 @@ def _divided_boundary(loops: Sequence[Floats], thickness: float) -> tuple[Floats
     # Stress is singular at a sharp re-entrant corner, and changes quickly at a salient one.
     turn = np.concatenate([turns(loop) for loop in loops])
     levels = np.select([turn < -_SHARP, turn > _SHARP], [len(_GRADING), 1], 0)
-    reach = np.full(len(start), thickness)
+    reach: Floats = np.full(len(start), thickness)
     reach[turn < -_SHARP] = wall_thickness(loops, np.flatnonzero(turn < -_SHARP))
     reach = np.clip(reach, thickness / 20, thickness)
     points, segments, count = [start], [], len(start)
