@@ -87,7 +87,7 @@ def _meant_to_join(tracks: Tracks, pairs: Ints, places: Floats) -> Bools:
     meant &= ~tracks.is_marker[pairs].any(axis=1)
     # What is bonded to a face shares the face's nodes, whatever else it is.
     bonded = np.flatnonzero(~meant & tracks.bonded[pairs].all(axis=1))
-    for sheet in tracks.sheets:
+    for sheet in tracks.sheets if len(bonded) else ():
         meant[bonded] |= sheet.holds(places[bonded])
     return meant
 
@@ -97,7 +97,7 @@ def find_piercings(tracks: Tracks) -> Piercings:
     high = np.maximum.reduceat(np.maximum(tracks.tails, tracks.heads), tracks.first)
     rows: list[tuple[int, int, float]] = []
     for number, sheet in enumerate(tracks.sheets):
-        near = np.flatnonzero(sheet.boxed(low, high, tracks.tolerance))
+        near = sheet.boxed(low, high, tracks.tolerance)
         find = _through_plane if isinstance(sheet, FlatSheet) else _through_curved
         rows += [(track, number, share) for track, share in find(tracks, near, sheet)]
     table = np.array(rows).reshape(-1, 3)
@@ -106,12 +106,17 @@ def find_piercings(tracks: Tracks) -> Piercings:
 
 
 def _through_plane(tracks: Tracks, near: Ints, sheet: Sheet) -> list[tuple[int, float]]:
-    chords = np.flatnonzero(np.isin(tracks.owner, near))
+    counts = tracks.counts[near]
+    chords = np.repeat(tracks.first[near] - counts.cumsum() + counts, counts) + np.arange(
+        counts.sum()
+    )
     tails, heads = sheet.heights(tracks.tails[chords]), sheet.heights(tracks.heads[chords])
     owner = tracks.owner[chords]
     through = (tails > 0) != (heads > 0)
     for side in (1, -1):
         through &= np.isin(owner, owner[np.maximum(side * tails, side * heads) > sheet.tolerance])
+    if not through.any():
+        return []
     shares = tracks.share_of(chords[through], tails[through] / (tails - heads)[through])
     held = sheet.holds(tracks.at(owner[through], shares))
     return list(zip(owner[through][held], shares[held], strict=True))

@@ -145,16 +145,15 @@ class Joints:
     def _settle_on_sheets(self) -> list[Ints]:
         """Put joints into the faces that they lie on, and on all that is bonded there."""
         tracks = self._tracks
-        on_sheets = []
-        sheet_of = np.full(len(tracks), -1)
-        sheet_of[tracks.is_rim] = [number for number, _ in tracks.rims.values()]
-        for number, sheet in enumerate(tracks.sheets):
-            held = self._anchored[sheet.holds(self._anchors, 1 + 1e-9)]
-            on_rims = [
-                self.node[sheet_of[self.track] == number],
-                self.end_nodes[sheet_of == number],
-            ]
-            on_sheets.append(np.unique(np.concatenate([held, *map(np.ravel, on_rims)])))
+        on_rims: list[list[int]] = [[] for _ in tracks.sheets]
+        for track, (number, _) in tracks.rims.items():
+            on_rims[number] += self.end_nodes[track].tolist()
+        for row in np.flatnonzero(tracks.is_rim[self.track]):
+            on_rims[tracks.rims[self.track[row]][0]].append(self.node[row])
+        on_sheets = [
+            np.union1d(self._anchored[sheet.holds(self._anchors, 1 + 1e-9)], rim)
+            for sheet, rim in zip(tracks.sheets, on_rims, strict=True)
+        ]
         if on_sheets or tracks.is_marker.any():
             near = tracks.near(self.nodes, tracks.tolerance * (1 + 1e-9))
             on_any = np.isin(near.point, np.concatenate([np.zeros(0, np.int64), *on_sheets]))

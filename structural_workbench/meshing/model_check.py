@@ -128,7 +128,8 @@ class _Check:
                     near.distance[row],
                 )
         for sheet, held in zip(tracks.sheets, joints.on_sheets, strict=True):
-            apart = np.flatnonzero(~np.isin(ends, held))
+            apart = sheet.boxed(places, places, self.reach)
+            apart = apart[~np.isin(ends[apart], held)]
             gaps = sheet.distances(places[apart], self.reach)
             for end, gap in zip(apart[gaps <= self.reach], gaps[gaps <= self.reach], strict=True):
                 if not np.isin(beside(end), held).any():
@@ -173,7 +174,11 @@ class _Check:
         for one, other in sorted(pairs):
             first, second = sheets[one], sheets[other]
             if isinstance(first, FlatSheet) and isinstance(second, FlatSheet):
-                if abs(first.axes[2] @ second.axes[2]) < 0.999:
+                common = np.minimum(first.high, second.high) - np.maximum(first.low, second.low)
+                if (
+                    abs(first.axes[2] @ second.axes[2]) < 0.999
+                    or np.median(common) <= self.tolerance
+                ):
                     continue
                 probes = centres(nodes, cells[other])
             else:

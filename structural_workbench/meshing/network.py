@@ -146,12 +146,16 @@ class Network:
         for track, (number, _) in self.tracks.rims.items():
             self._rims[number].append(track)
         bonded = [piece for piece in self.pieces if self.tracks.bonded[piece.track]]
-        ends = np.array([piece.nodes for piece in bonded], np.int64).reshape(-1, 2)
+        starting: dict[int, list[int]] = {}
+        for row, piece in enumerate(bonded):
+            starting.setdefault(piece.nodes[0], []).append(row)
         on_sheets = []
         for number, sheet in enumerate(self.tracks.sheets):
             held = dict.fromkeys(piece for wire in self.wires(number) for piece in wire)
-            rows = np.flatnonzero(np.isin(ends, self.joints.on_sheets[number]).all(axis=1))
-            others = [bonded[row] for row in rows if bonded[row] not in held]
+            joints = set(self.joints.on_sheets[number].tolist())
+            rows = sorted(row for joint in joints for row in starting.get(joint, ()))
+            others = [bonded[row] for row in rows if bonded[row].nodes[-1] in joints]
+            others = [piece for piece in others if piece not in held]
             thirds = np.array([piece.thirds for piece in others]).reshape(-1, 3)
             inside = sheet.holds(thirds, _SLACK).reshape(-1, 2).all(axis=1)
             on_sheets.append([*held, *(others[row] for row in np.flatnonzero(inside))])

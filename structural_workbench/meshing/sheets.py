@@ -12,7 +12,7 @@ from structural_workbench.meshing.curves import chords, positions
 from structural_workbench.meshing.drawing import Surface
 from structural_workbench.meshing.orientation import preferred_sign
 from structural_workbench.meshing.proximity import foot
-from structural_workbench.solver.arrays import Bools, Floats
+from structural_workbench.solver.arrays import Bools, Floats, Ints
 from structural_workbench.solver.errors import Finding, ModelError
 
 _CELLS_ACROSS_STRIP = 8  # when no size is given; a square gets twice as many
@@ -55,16 +55,21 @@ class Sheet:
         x, y, z = map(float, self.origin + (self.low + self.high) / 2)
         return ModelError(Finding(f"{self.label}: {message}", "surface", self.key, (x, y, z)))
 
-    def boxed(self, low: Floats, high: Floats, reach: float) -> Bools:
-        """Which boxes come within `reach` of the face's own."""
-        return ((high >= self.low - reach) & (low <= self.high + reach)).all(axis=-1)
+    def boxed(self, low: Floats, high: Floats, reach: float) -> Ints:
+        """The boxes that come within `reach` of the face's own."""
+        least, most = self.low - reach, self.high + reach
+        # The thinnest direction rules out nearly all of a large model.
+        axis = (most - least).argmin()
+        rows = np.flatnonzero((high[:, axis] >= least[axis]) & (low[:, axis] <= most[axis]))
+        return rows[((high[rows] >= least) & (low[rows] <= most)).all(axis=1)]
 
     def distances(self, points: Floats, reach: float) -> Floats:
         """The distance of each point from the face. Beyond `reach` it may be infinite."""
         distances = np.full(len(points), np.inf)
-        near = np.flatnonzero(self.boxed(points, points, reach))
+        near = self.boxed(points, points, reach)
         near = near[np.abs(self.heights(points[near])) <= reach]
-        distances[near] = self._distances(points[near])
+        if len(near):
+            distances[near] = self._distances(points[near])
         return distances
 
     def holds(self, points: Floats, slack: float = 1.0) -> Bools:
@@ -87,7 +92,8 @@ class Sheet:
         return np.array([self.face.distToShape(vertex)[0] for vertex in vertices])
 
     def _parts(self, points: Floats) -> list[Floats]:
-        return np.array_split(points, 1 + len(points) * len(self.starts) // _PAIRS_AT_ONCE)
+        step = 1 + _PAIRS_AT_ONCE // len(self.starts)
+        return [points[first : first + step] for first in range(0, len(points) or 1, step)]
 
 
 class UnrolledSheet(Sheet, ABC):
@@ -140,7 +146,8 @@ class FlatSheet(UnrolledSheet):
     def _distances(self, points: Floats) -> Floats:
         distances = np.abs(self.heights(points))
         outside = ~np.concatenate([self._encloses(part) for part in self._parts(points)])
-        distances[outside] = self.rim_distances(points[outside])
+        if outside.any():
+            distances[outside] = self.rim_distances(points[outside])
         return distances
 
     def _encloses(self, points: Floats) -> Bools:

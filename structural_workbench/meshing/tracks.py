@@ -124,7 +124,7 @@ def _intersections(sheets: list[Sheet]) -> list[tuple[int, Rim]]:
         np.array([[sheet.low, sheet.high] for sheet in sheets]).reshape(-1, 2, 3).swapaxes(0, 1)
     )
     for number, sheet in enumerate(sheets):
-        for index in np.flatnonzero(sheet.boxed(low[:number], high[:number], 0.0)):
+        for index in sheet.boxed(low[:number], high[:number], 0.0):
             other = sheets[index]
             if not (_may_cut(sheet, other) and _may_cut(other, sheet)):
                 continue
