@@ -56,12 +56,8 @@ def named(gui, label):
 
 def look(gui, analysis):
     """At the whole structure: square on to a plane one."""
-    views.redraw(analysis)
-    {"XZ": gui.view.viewFront, "XY": gui.view.viewTop}.get(
-        analysis.Plane, gui.view.viewAxonometric
-    )()
-    gui.view.fitAll()
     gui.settle()
+    views.look_at(analysis)
     views.redraw(analysis)
 
 
@@ -140,7 +136,7 @@ def canvas(gui):
 def click(gui, position):
     """With the mouse, in the 3D view."""
     gui.settle(0.1)
-    x, y = pixel_of(gui, position)
+    x, y = pixel_of(gui, position) / gui.window.devicePixelRatioF()
     widget, left, none = canvas(gui), QtCore.Qt.LeftButton, QtCore.Qt.NoButton
     at = QtCore.QPointF(x, widget.height() - y)
     on_screen = QtCore.QPointF(widget.mapToGlobal(at.toPoint()))
@@ -156,7 +152,9 @@ def click(gui, position):
 
 def rendered(gui, name=None):
     """The 3D view's pixels: rows from the bottom up, of red, green and blue."""
-    image = gui.screenshot(name, canvas(gui)).convertToFormat(QtGui.QImage.Format_RGBA8888)
+    corner = canvas(gui).mapToGlobal(QtCore.QPoint()) * gui.window.devicePixelRatioF()
+    image = gui.screenshot(name).copy(corner.x(), corner.y(), *gui.view.getSize())
+    image = image.convertToFormat(QtGui.QImage.Format_RGBA8888)
     pixels = np.frombuffer(bytes(image.constBits()), np.uint8)
     return pixels.reshape(image.height(), image.width(), 4)[::-1, :, :3].astype(int)
 
@@ -175,12 +173,3 @@ def cells(view):
         ]
         for column in range(model.columnCount())
     }
-
-
-# TEMP
-from structural_workbench.gui import view_provider as _vp  # noqa
-
-_a = _vp.ViewProvider.attach
-_vp.ViewProvider.attach = lambda s, v: (
-    setattr(s, "view", v) if v.Object.isDerivedFrom("App::DocumentObjectGroup") else _a(s, v)
-)

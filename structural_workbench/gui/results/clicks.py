@@ -9,6 +9,7 @@ import FreeCADGui
 import numpy as np
 
 from structural_workbench.gui import compat, views
+from structural_workbench.gui.compat import Qt, QtCore, QtGui, QtWidgets
 from structural_workbench.gui.results import current
 from structural_workbench.gui.views.model import parts
 from structural_workbench.gui.views.picture import Picture, Strands
@@ -19,7 +20,7 @@ from structural_workbench.solver.arrays import Floats
 from structural_workbench.solver.system.structure import Structure
 
 _REACH = 7.0  # pixels
-_DRAG = 4  # pixels, beyond which a press is no click
+_DRAG = 8  # pixels, beyond which a press is no click
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,7 +91,6 @@ class Clicks:
     def __init__(self, is_wanted: Callable[[], bool], found: Callable[[Spot], None]) -> None:
         self._is_wanted, self._found = is_wanted, found
         self._views: list[Any] = []
-        self._pressed = np.zeros(2)
 
     def listen(self) -> None:
         view = compat.active_view() if FreeCAD.ActiveDocument else None
@@ -99,19 +99,26 @@ class Clicks:
             view.addEventCallback("SoMouseButtonEvent", self._on_button)
 
     def _on_button(self, event: dict[str, Any]) -> None:
-        if event["Button"] != "BUTTON1":
-            return
-        place = np.array(event["Position"], float)
-        if event["State"] == "DOWN":
-            self._pressed = place
-        elif np.abs(place - self._pressed).max() <= _DRAG:
-            # Not within Coin's traversal, since the scene changes.
-            compat.QtCore.QTimer.singleShot(0, lambda: self._click(place))
+        # FreeCAD's selection keeps the release of the button to itself.
+        if event["Button"] == "BUTTON1" and event["State"] == "DOWN":
+            self._await_release(np.array(event["Position"], float), QtGui.QCursor.pos())
+
+    def _await_release(self, place: Floats, cursor: Any) -> None:
+        def look() -> None:
+            if (QtGui.QCursor.pos() - cursor).manhattanLength() > _DRAG:
+                return
+            if QtWidgets.QApplication.mouseButtons() & Qt.LeftButton:
+                self._await_release(place, cursor)
+            else:
+                self._click(place)
+
+        QtCore.QTimer.singleShot(15, look)
 
     def _click(self, place: Floats) -> None:
         display = current.display()
-        if not (display and display.results and display.shows_results and self._is_wanted()):
+        if not (display and display.shows_results and self._is_wanted()):
             return
+        assert display.results is not None
         if FreeCADGui.Control.activeDialog():
             return
         view = viewpoint_of(compat.active_view())

@@ -6,13 +6,13 @@ from typing import Any
 import FreeCADGui
 
 from structural_workbench.gui import views
-from structural_workbench.gui.compat import Qt, QtWidgets
+from structural_workbench.gui.compat import Qt, QtCore, QtWidgets
 from structural_workbench.gui.results.clicks import Clicks
 from structural_workbench.gui.results.details import Details
 from structural_workbench.gui.results.panel import Panel
 from structural_workbench.gui.results.tables import Tables
 
-_LOW, _NARROW = 250, 270  # pixels
+_LOW, _NARROW = 240, 270  # pixels
 
 
 def _dock(name: str, title: str, content: Any, area: Any) -> Any:
@@ -30,6 +30,7 @@ def _dock(name: str, title: str, content: Any, area: Any) -> Any:
                 window.tabifyDockWidget(other, dock)
         window.resizeDocks([dock], [_LOW], Qt.Vertical)
     else:
+        window.setCorner(Qt.BottomRightCorner, area)
         window.resizeDocks([dock], [_NARROW], Qt.Horizontal)
 
     def follow(*_: Any) -> None:
@@ -44,6 +45,8 @@ def _dock(name: str, title: str, content: Any, area: Any) -> Any:
 def reveal(dock: Any) -> None:
     dock.show()
     dock.raise_()
+    # A new tab can be raised only once the window has laid it out.
+    QtCore.QTimer.singleShot(0, dock.raise_)
     dock.content.follow()
 
 

@@ -32,11 +32,10 @@ def _filled() -> Any:
 
 def show_pipeline() -> None:
     warp = fem_views.warp_filter(_filled())
-    view = warp.ViewObject
+    view, warp.Visibility = warp.ViewObject, True
     view.DisplayMode = "Surface"  # before the field, which it would reset
     if view.Field not in view.getEnumerationsOfProperty("Field")[1:]:
         view.Field = vtk.DISPLACEMENT
-    warp.Visibility = True
     FreeCADGui.Selection.clearSelection()
     FreeCADGui.Selection.addSelection(warp)
 

@@ -38,6 +38,12 @@ def redraw(analysis: Any) -> None:
     watcher().refresh(analysis.Document)
 
 
+def look_at(analysis: Any) -> None:
+    """Show the whole structure: square on if it is plane."""
+    redraw(analysis)
+    watcher().stage(analysis.Document).look_at(act_of(analysis))
+
+
 def _draw(analysis: Any) -> None:
     watcher().stage(analysis.Document).draw(act_of(analysis))
     watcher().announce()
@@ -85,10 +91,9 @@ def highlight(
     act = act_of(analysis)
     if zoom and view is not None and len(every):
         low, high = every.min(axis=0), every.max(axis=0)
-        drawn = [batch.spots.at.reshape(-1, 3) for batch in act.main.picture.batches]
-        seen = viewpoint_of(view)
+        seen, drawn = viewpoint_of(view), act.main.picture.bounds()
         in_sight = min(seen.width, seen.height) * seen.pixel_size(low)
-        whole = np.linalg.norm(np.ptp(np.vstack(drawn), axis=0)) if drawn else in_sight
+        whole = in_sight if drawn is None else np.linalg.norm(drawn[1] - drawn[0])
         zoom_to(view, (low + high) / 2, float(max(1.6 * np.linalg.norm(high - low), 0.4 * whole)))
     watcher().stage(analysis.Document).point_out(act, highlight_picture(points, ends))
 

@@ -93,7 +93,9 @@ class Display:
         if stamp != self._stamp or known != self._known:
             self._subjects, self._offers, self._known = {}, {}, known
         self.is_out_of_date = self.results is not None and self.results.solution.digest != digest
-        self.wants_results |= stamp != self._stamp
+        if stamp != self._stamp:
+            self.wants_results = True
+            fem_objects.show_both_sides(stored)
         if known:
             self._choose_among(known, stored.ShownCase)
         else:

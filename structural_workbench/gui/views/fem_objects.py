@@ -3,6 +3,7 @@
 from typing import Any
 
 _DRAWN = ("Fem::FemPostObject", "Fem::FemMeshObject")
+_viewers: list[Any] = []
 
 
 def _drawn(stored: Any) -> list[Any]:
@@ -18,3 +19,17 @@ def hide(stored: Any) -> None:
     for obj in _drawn(stored):
         if obj.Visibility:
             obj.Visibility = False
+
+
+def show_both_sides(stored: Any) -> None:
+    """FreeCAD takes a result mesh for a solid, and leaves out the back of a wall."""
+    for obj in _drawn(stored):
+        if getattr(obj.ViewObject, "BackfaceCulling", False):
+            obj.ViewObject.BackfaceCulling = False
+
+
+def hold_viewer(view: Any) -> None:
+    """FEM's result panel asks for this object, and FreeCAD 1.1 crashes if it frees it."""
+    viewer = view.getViewer()
+    if not any(viewer is held for held in _viewers):
+        _viewers.append(viewer)

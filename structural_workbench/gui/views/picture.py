@@ -122,6 +122,13 @@ class Picture:
         if labels.spots.at.size:
             self.labels.append(labels)
 
+    def bounds(self) -> Floats | None:
+        """The least and the greatest corner of what is drawn, without the symbols' own size."""
+        places = [batch.spots.at.reshape(-1, 3) for batch in self.batches]
+        if not places:
+            return None
+        return np.array([np.vstack(places).min(axis=0), np.vstack(places).max(axis=0)])
+
     @property
     def moves(self) -> bool:
         return any(batch.spots.shift is not None for batch in self.batches)

@@ -14,7 +14,8 @@ from structural_workbench.gui.views.picture import Picture, Spots
 _MOST = 500  # elements
 
 
-def selection_picture(document: Any) -> Picture:
+def selection_picture(document: Any, tinted: bool) -> Picture:
+    """Faces are outlined, and also `tinted` where that falsifies no contours."""
     picture, settings = Picture(), FreeCAD.ParamGet(VIEW_PREFERENCES)
     hovered = FreeCADGui.Selection.getPreselection()
     for picks, name, default in (
@@ -28,20 +29,19 @@ def selection_picture(document: Any) -> Picture:
             if not path.endswith(".")
         ]
         colour = f"#{settings.GetUnsigned(name, default) >> 8:06x}"
-        _draw(picture, [shape for shape in shapes if hasattr(shape, "ShapeType")], colour)
+        _draw(picture, [shape for shape in shapes if hasattr(shape, "ShapeType")], colour, tinted)
     return picture
 
 
-def _draw(picture: Picture, shapes: list[Any], colour: str) -> None:
+def _draw(picture: Picture, shapes: list[Any], colour: str, tinted: bool) -> None:
     def of_type(name: str) -> list[Any]:
         return [shape for shape in shapes if shape.ShapeType == name]
 
     points = MM * np.array([vertex.Point for vertex in of_type("Vertex")]).reshape(-1, 1, 3)
     picture.faces(Spots(points, flat=circle(5)[:-1]), colour, on_top=True)
-    curves = [edge.discretize(25) for edge in of_type("Edge") if edge.Length]
+    edges = of_type("Edge") + [edge for face in of_type("Face") for edge in face.Edges]
+    curves = [edge.discretize(25) for edge in edges if edge.Length]
     picture.lines(MM * np.array(curves), colour, 4.0, on_top=True)
-    for face in of_type("Face"):
+    for face in of_type("Face") if tinted else ():
         corners, cells = face.copy().tessellate(face.BoundBox.DiagonalLength / 200)
-        picture.faces(
-            MM * np.array(corners), colour, cells=np.array(cells), opacity=0.4, on_top=True
-        )
+        picture.faces(MM * np.array(corners), colour, cells=np.array(cells), opacity=0.3)

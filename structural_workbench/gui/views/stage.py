@@ -9,10 +9,11 @@ import FreeCADGui
 
 from structural_workbench.document import tree
 from structural_workbench.gui import compat
-from structural_workbench.gui.views import palette
+from structural_workbench.gui.views import fem_objects, palette
 from structural_workbench.gui.views.display import Display
+from structural_workbench.gui.views.first_sight import show_geometry, was_saved_without_gui
 from structural_workbench.gui.views.picture import Picture
-from structural_workbench.gui.views.scene.camera import viewpoint_of
+from structural_workbench.gui.views.scene.camera import frame, viewpoint_of
 from structural_workbench.gui.views.scene.cards import Cards
 from structural_workbench.gui.views.scene.layer import Layer
 from structural_workbench.gui.views.scene.veil import Veil
@@ -40,6 +41,7 @@ class Stage:
         self.cards, self.selection = Cards(), Layer()
         self.selection_lags = True
         self._is_editing = False
+        self._is_unseen = was_saved_without_gui(document)
         self._seen: Viewpoint | None = None
         self._dark = False
         self._symbols_lag = self._labels_lag = False
@@ -61,13 +63,18 @@ class Stage:
                 self.acts[name] = Act(Display(analysis))
             if self.acts[name].display.read_document():
                 self.point_out(self.acts[name], Picture())
-        self.selection_lags = True
         self.draw(*self.acts.values())
+        if self._is_unseen and self.acts and self._seen is not None:
+            self._is_unseen = False
+            for act in self.acts.values():
+                show_geometry(act.display.analysis)
+            self.look_at(act)
 
     def draw(self, *acts: Act) -> None:
         if (view := compat.active_view(self.document)) is None:
             return
         self._seen, self._dark = viewpoint_of(view), palette.background_is_dark()
+        fem_objects.hold_viewer(view)
         for act in acts:
             root = act.display.analysis.ViewObject.RootNode
             for layer in act.main, act.highlight, self.selection:
@@ -85,7 +92,13 @@ class Stage:
         if not acts:
             self.cards.show([], self._dark, self._seen.density)
         self.cards.keep_last_in(view)
+        self.selection_lags = True
         self._place_labels()
+
+    def look_at(self, act: Act) -> None:
+        bounds, view = act.main.picture.bounds(), compat.active_view(self.document)
+        if bounds is not None and view is not None:
+            frame(view, bounds, act.display.analysis.Plane)
 
     def point_out(self, act: Act, picture: Picture) -> None:
         if (view := compat.active_view(self.document)) is not None:
@@ -107,7 +120,8 @@ class Stage:
                 self._give_way(act)
         if self.selection_lags:
             self.selection_lags = False
-            picture = Picture() if is_editing else selection_picture(self.document)
+            tinted = not any(act.main.picture.legend for act in self.acts.values())
+            picture = Picture() if is_editing else selection_picture(self.document, tinted)
             self.selection.show(picture, seen, self._dark)
         self._symbols_lag |= is_moving
         self._labels_lag |= is_moving

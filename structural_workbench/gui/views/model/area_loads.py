@@ -50,7 +50,7 @@ def draw_area_loads(picture: Picture, structure: Structure, factors: Floats, uni
         rows = thinned(sheet.points, structure.extent / _ARROWS_ACROSS)
         draw_arrows(picture, sheet.points[rows], tails[rows], feet[rows], "load", 8.0, 1.2)
         rows = np.array([central(sheet.points, size > 0.999 * peak)])
-        text = units.text(peak, "pressure", trim=True) + " projected" * sheet.projected
+        text = units.text(peak, "pressure", trim=True) + " projected" * bool(sheet.projected)
         spots = Spots(sheet.points[rows], tails[rows])
         picture.label(Labels(spots, [text].__getitem__, "load", 2.0, tails[rows], boxed=True))
 

@@ -108,7 +108,8 @@ def _remark(model: Model, row: int) -> str:
     """What the symbol cannot tell."""
     supports, counts = model.supports, _in_plane(model, row)
     turns = supports.fixed[row, 3:] & counts[3:]
-    held = [FREEDOMS[3 + axis] for axis in np.flatnonzero(turns)] * (turns.sum() < counts[3:].sum())
+    is_partial = turns.sum() < counts[3:].sum()
+    held = [FREEDOMS[3 + axis] for axis in np.flatnonzero(turns) if is_partial]
     held += ["warping"] * bool(supports.holds_warping[row] and not turns.all())
     words = [f"holds {' '.join(held)}"] * bool(held) + ["lifts"] * bool(supports.one_way[row].any())
     return ", ".join(words)

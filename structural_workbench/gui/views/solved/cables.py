@@ -28,8 +28,9 @@ def sag(setting: Setting, member: Ints, x: Floats) -> Floats:
 
 def hanging_state(setting: Setting) -> Any:
     """The static case that gives the cables their shape."""
-    cases = (*setting.subject.cases.values(), *setting.results.raw.values())
-    return next(iter(cases), None)
+    raw, state = setting.results.raw, setting.model.settings.state
+    bases = [raw[state]] if state in raw else raw.values()
+    return setting.subject.case or next(iter((*bases, *setting.subject.cases.values())), None)
 
 
 def slack_members(setting: Setting) -> Bools:

@@ -128,7 +128,7 @@ def _draw_first_order(picture: Picture, setting: Setting, factor: float, largest
         spots = Spots(rest, shift=factor * moved)
         picture.lines(spots, "text", 1.4, cells=steps_within(member), dashed=True)
         picture.caption.append(
-            f"Dashed: first order, u up to {setting.units.text(before, 'displacement')}; "
+            f"First order (dashed): u up to {setting.units.text(before, 'displacement')}; "
             f"amplification {format_number(largest / before)}"
         )
 

@@ -14,7 +14,7 @@ from structural_workbench.gui.views.wording import range_text, result_texts
 from structural_workbench.report.diagrams import Diagram, Ordinates, bounds_diagram, member_diagram
 from structural_workbench.report.quantities import MEMBER_QUANTITIES
 from structural_workbench.report.units import format_number
-from structural_workbench.solver.arrays import Floats, Ints
+from structural_workbench.solver.arrays import Bools, Floats, Ints
 from structural_workbench.solver.model import BARS
 
 _SIGNS = (("positive", 1), ("negative", -1))
@@ -29,7 +29,9 @@ def _diagram(setting: Setting, rows: Ints) -> Diagram:
         # A step of a time history is no case, but has all that a diagram needs of one.
         case: Any = SimpleNamespace(name="", model=raw.model, members=subject.shape.members)
         return member_diagram([case], *arguments)
-    return bounds_diagram(subject.bounds, next(iter(raw.values() or raw.modes)), *arguments)
+    return bounds_diagram(
+        subject.bounds, next(iter(raw.values() if len(raw) else raw.modes)), *arguments
+    )
 
 
 def diagram_height(setting: Setting) -> float:
@@ -73,6 +75,7 @@ def draw_diagram(picture: Picture, setting: Setting) -> None:
     if first and setting.choice.first_order:
         _draw_first_order(picture, setting, first, scale, coloured, diagram.largest)
     if "Values" in setting.switches:
+        labels = _one_on_each_bar(setting, labels, coloured)
         _label(picture, setting, labels, scale * ~coloured[labels.member], diagram.largest)
 
 
@@ -121,6 +124,17 @@ def _colour_bars(picture: Picture, curve: Ordinates, largest: float) -> None:
         picture.lines(curve.positions[steps[grade == one]], colour, 1.0 + 1.1 * abs(one))
 
 
+def _one_on_each_bar(setting: Setting, labels: Ordinates, is_bar: Bools) -> Ordinates:
+    """Its largest value, at its middle. The labels come with the largest first."""
+    is_first = np.zeros(len(labels), bool)
+    is_first[np.unique(labels.member, return_index=True)[1]] = True
+    labels = labels.take(np.flatnonzero(is_first | ~is_bar[labels.member]))
+    member, moved = labels.member, is_bar[labels.member]
+    x = np.where(moved, setting.structure.pieces.member_lengths[member] / 2, labels.x)
+    middles = along_members(setting.structure, member, x)[0] + cables.sag(setting, member, x)
+    return replace(labels, x=x, positions=np.where(moved[:, None], middles, labels.positions))
+
+
 def _label(
     picture: Picture, setting: Setting, labels: Ordinates, scale: Floats, largest: float
 ) -> None:
@@ -140,7 +154,7 @@ def _label(
 
 
 def _draw_first_order(
-    picture: Picture, setting: Setting, first: Any, scale: float, coloured: Any, largest: float
+    picture: Picture, setting: Setting, first: Any, scale: float, coloured: Bools, largest: float
 ) -> None:
     quantity, units = setting.choice.quantity, setting.units
     dimension = MEMBER_QUANTITIES[quantity].dimension
@@ -150,6 +164,7 @@ def _draw_first_order(
     picture.lines(curve.tips(scale), "text", 1.4, cells=steps, dashed=True)
     if diagram.largest > _NOISE * largest:
         picture.caption.append(
-            f"Dashed: first order, peak {units.text(diagram.largest, dimension)}; "
+            f"First order{' (dashed)' * bool(len(curve))}: "
+            f"peak {units.text(diagram.largest, dimension)}; "
             f"amplification {format_number(largest / diagram.largest)}"
         )

@@ -11,7 +11,6 @@ from structural_workbench.gui.views.offers import EFFECTIVE_LENGTHS
 from structural_workbench.gui.views.picture import Labels, Picture, Spots
 from structural_workbench.gui.views.solved import cables
 from structural_workbench.gui.views.solved.setting import Setting
-from structural_workbench.report.quantities import REACTIONS
 from structural_workbench.report.units import format_number
 from structural_workbench.solver import ModelError
 from structural_workbench.solver.plates import PLATE_QUANTITIES, SectionCut, section_cut
@@ -75,8 +74,6 @@ def draw_notes(picture: Picture, setting: Setting) -> None:
     for note in _visible(setting, "Note") if subject.cases or subject.shape else ():
         try:
             pinned = notes.pinned_note(note, setting.results.solution)
-            if subject.case is None and not subject.cases and pinned.quantity in REACTIONS:
-                continue
             text = pinned.reading(list(subject.cases.values()) or [subject.shape], setting.units)
         except ModelError as error:
             picture.caption.append(str(error))
