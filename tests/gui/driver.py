@@ -37,12 +37,26 @@ class Driver:
     def begin(self):
         self.window.setGeometry(QtGui.QApplication.primaryScreen().geometry())
         self.window.activateWindow()
-        for name in ("Python console", "Report view"):
-            self.widget(name, QtGui.QDockWidget).hide()
+        self._arrange_docks()
         FreeCADGui.activateWorkbench("StructuralWorkbench")
         FreeCAD.newDocument("Test")
         self._console_start = len(self._console_text())
         self.settle()
+
+    def _arrange_docks(self):
+        """As FreeCAD 0.20 has them, so that nothing lies over the 3D view."""
+        docks = {dock.objectName(): dock for dock in self.window.findChildren(QtGui.QDockWidget)}
+        for name in ("Python console", "Report view", "StructuralResults"):
+            if name in docks:
+                docks[name].hide()
+        tree = docks.get("Model") or docks["Combo View"]
+        if "Tasks" in docks and not self.window.tabifiedDockWidgets(tree):
+            self.window.tabifyDockWidget(tree, docks["Tasks"])
+            tree.raise_()
+            for overlay in self.window.findChildren(QtGui.QTabWidget, "OverlayRight"):
+                overlay.clear()
+                overlay.hide()
+        self.window.resizeDocks([tree], [310], QtCore.Qt.Horizontal)
 
     def end(self):
         for dialog in self.window.findChildren(QtGui.QDialog):
@@ -133,7 +147,7 @@ class Driver:
     def choose(self, name, text):
         """Choose the entry of a combo box that begins with this text."""
         box = self.widget(name, QtGui.QComboBox)
-        index = box.findText(text, QtCore.Qt.MatchStartsWith)
+        index = box.findText(text, QtCore.Qt.MatchStartsWith | QtCore.Qt.MatchCaseSensitive)
         assert index >= 0, f"{name} has no entry {text}."
         box.setCurrentIndex(index)
         box.activated.emit(index)

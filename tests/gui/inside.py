@@ -41,6 +41,9 @@ def run(path, function, arguments):
             gui.begin()
             load(path)[function](gui, **arguments)
             gui.settle()
+        except BaseException:
+            gui.screenshot(f"failed {function}")
+            raise
         finally:
             gui.end()
     except BaseException:

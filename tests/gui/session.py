@@ -14,6 +14,8 @@ SCREEN = "1440x900x24"
 _PATIENCE = 240  # seconds, after which a scenario is taken to hang
 _PROFILE = """<?xml version="1.0" encoding="UTF-8"?>
 <FCParameters><FCParamGroup Name="Root"><FCParamGroup Name="BaseApp">
+<FCParamGroup Name="MainWindow"><FCParamGroup Name="DockWindows"><FCParamGroup Name="OverlayRight">
+<FCText Name="Widgets"></FCText></FCParamGroup></FCParamGroup></FCParamGroup>
 <FCParamGroup Name="Preferences">
 <FCParamGroup Name="General"><FCText Name="AutoloadModule">PartWorkbench</FCText></FCParamGroup>
 <FCParamGroup Name="Document"><FCBool Name="AutoSaveEnabled" Value="0"/>

@@ -120,4 +120,7 @@ def _new_sketch() -> None:
 
     if FreeCAD.ActiveDocument is None:
         FreeCAD.newDocument()
+    is_first = not FreeCAD.ActiveDocument.findObjects("Part::Feature")
     FreeCADGui.runCommand("Sketcher_NewSketch", 0)
+    if is_first:
+        framing.make_room_for_a_structure()

@@ -6,7 +6,7 @@ import FreeCAD
 
 from structural_workbench.document.declaration import Declaration
 from structural_workbench.document.objects import DECLARATIONS
-from structural_workbench.gui import active, selection, starters, views
+from structural_workbench.gui import active, framing, selection, starters, views
 from structural_workbench.gui.command import Command, can_edit, no_panel
 from structural_workbench.gui.panels import object_panel
 from structural_workbench.gui.panels.combination_table import CombinationTable
@@ -41,6 +41,8 @@ def _new_analysis() -> None:
         draft.add(DECLARATIONS["LoadCase"], _FIRST_CASE)
 
     object_panel.add(DECLARATIONS["Analysis"], document, begin)
+    if plane != "space":
+        framing.look_at(active.analysis())
 
 
 def _add(declaration: Declaration) -> None:
