@@ -8,10 +8,9 @@ from structural_workbench.document import tree
 from structural_workbench.report import drawing
 from structural_workbench.report.canvas import RED, Canvas
 from structural_workbench.report.canvas.svg import svg_text
-from structural_workbench.report.options import PAPERS
+from structural_workbench.report.options import MM_PER_POINT, PAPERS
 from structural_workbench.report.subject import Subject, title_block
 
-_MM_PER_POINT = 25.4 / 72
 _TEMPLATE = (
     '<?xml version="1.0" encoding="UTF-8"?>\n<svg xmlns="http://www.w3.org/2000/svg" '
     'width="{0:.1f}mm" height="{1:.1f}mm" viewBox="0 0 {0:.1f} {1:.1f}"/>\n'
@@ -40,7 +39,7 @@ def _put(output: Any, sheet: Canvas, caption: str) -> None:
     if page is None:
         page = document.addObject("TechDraw::DrawPage", "ResultPage")
         output.addObject(page)
-    height, width = (side * _MM_PER_POINT for side in PAPERS[output.Paper])
+    height, width = (side * MM_PER_POINT for side in PAPERS[output.Paper])
     if page.Template is None:
         page.Template = document.addObject("TechDraw::DrawSVGTemplate", "ResultTemplate")
     # A template of the user's own choice stays.
@@ -55,9 +54,10 @@ def _put(output: Any, sheet: Canvas, caption: str) -> None:
     if symbol is None:
         symbol = document.addObject("TechDraw::DrawViewSymbol", "ResultView")
         page.addView(symbol)
-    symbol.Symbol = svg_text(sheet, caption, f"{width:.1f}mm", f"{height:.1f}mm")
+    symbol.Symbol = svg_text(sheet, caption, width)
     if is_new or is_resized:
         symbol.X, symbol.Y = width / 2, height / 2
-    symbol.requestPaint()
+    if hasattr(page, "requestPaint"):  # not on every host
+        page.requestPaint()
     for obj in symbol, page.Template, page:
         obj.purgeTouched()

@@ -163,6 +163,8 @@ class Text(Kind):
 
 
 def _option(given: Any, options: Sequence[str]) -> str:
+    if isinstance(given, str) and given in options:  # only their case tells mx from Mx
+        return given
     for option in options:
         if isinstance(given, str) and given.strip().lower() == option.lower():
             return option

@@ -1,6 +1,7 @@
 """The spreadsheet inside a result spreadsheet object."""
 
 import math
+import re
 from collections.abc import Sequence
 from string import ascii_uppercase
 from typing import Any
@@ -10,6 +11,8 @@ from structural_workbench.report.canvas import printable
 from structural_workbench.report.subject import Subject
 from structural_workbench.report.tables import RESULT_TABLES, result_table, tables_of
 from structural_workbench.solver.errors import ModelError
+
+_GREATER_THAN = ">> + <<%c>> % 62 + <<"  # no escape keeps this sign inside a string
 
 
 def show(output: Any, subject: Subject) -> None:
@@ -47,12 +50,13 @@ def _put(output: Any, rows: Sequence[Sequence[Any]]) -> None:
         for letter, value in zip(ascii_uppercase, row, strict=False):
             sheet.set(f"{letter}{number}", _content(value))
     output.RowLengths = [len(row) for row in rows]
-    if not output.Document.Recomputing:
-        sheet.recompute()
+    sheet.recompute()
 
 
 def _content(value: Any) -> str:
-    """The apostrophe keeps a name from being read as a formula, a number or a quantity."""
+    """A name is a sum of strings. Behind a mere apostrophe, FreeCAD 0.20 would read it as a
+    formula or a quantity once the file is opened again."""
     if isinstance(value, str):
-        return f"'{printable(value) or ' '}"
+        parts = re.sub(r"([\\'\"])", r"\\\1", printable(value)).split(">")
+        return f"=<<{_GREATER_THAN.join(parts)}>> + <<>>"
     return repr(value) if math.isfinite(value) else "' "

@@ -6,10 +6,12 @@ import math
 import re
 from typing import Any
 
+from structural_workbench.report.canvas import printable
 from structural_workbench.report.tables import Table
 
 # What a spreadsheet would run as a formula, or turn into a date or another number.
-_MISREAD = re.compile(r"\s*[=+\-@]|[\t\r]|\d+([-/:]\d+)+$|0\d+$|\d+[eE]\d+$")
+_MISREAD = re.compile(r"\s*[=+\-@]|\d+([-/:]\d+)+$|0\d+$|\d+[eE]\d+$")
+_AFTER_SEPARATOR = re.compile(r"([,;] *)(?=[=+@]|-(?![\d.]+[,)]))")
 
 
 def csv_bytes(table: Table, decimal_comma: bool = False) -> bytes:
@@ -17,15 +19,14 @@ def csv_bytes(table: Table, decimal_comma: bool = False) -> bytes:
 
     def cell(value: Any) -> str:
         if isinstance(value, str):
-            return f"'{value}" if _MISREAD.match(value) else value
+            # A program that splits at the other separator must find no formula after it either.
+            text = _AFTER_SEPARATOR.sub(r"\1'", printable(value))
+            return f"'{text}" if _MISREAD.match(text) else text
         if not math.isfinite(value):
             return ""
         return repr(value).replace(".", "," if decimal_comma else ".")
 
     text = io.StringIO()
     writer = csv.writer(text, delimiter=";" if decimal_comma else ",")
-    for row in (table.headings, *table.rows()):
-        cells = [cell(value) for value in row]
-        # A program that splits at the other separator must not find a formula after it.
-        writer.writerow(re.sub(r"([,;\t\n]\s*)(?=[=+@-]\D|[=+@])", r"\1'", one) for one in cells)
+    writer.writerows(map(cell, row) for row in (table.headings, *table.rows()))
     return text.getvalue().encode("utf-8-sig", "replace")

@@ -6,7 +6,7 @@ from typing import Any
 
 from structural_workbench.report import vtk
 from structural_workbench.report.files import write_files
-from structural_workbench.report.options import FORMATS, PAPERS, options_from
+from structural_workbench.report.options import FORMATS, MM_PER_POINT, PAPERS, options_from
 from structural_workbench.report.subject import Subject
 from structural_workbench.solver import ModelError, Results
 
@@ -61,8 +61,7 @@ def export_subject(subject: Subject, path: Path) -> list[Path]:
     elif suffix == ".html":
         content = web_page.report_html(composition.compose(subject), options.paper).encode()
     else:
-        height, width = (f"{side}pt" for side in PAPERS[options.paper])
-        text = svg_text(*drawing.drawing_sheet(subject), width, height)
+        text = svg_text(*drawing.drawing_sheet(subject), max(PAPERS[options.paper]) * MM_PER_POINT)
         content = f'<?xml version="1.0" encoding="UTF-8"?>\n{text}\n'.encode()
     return write_files({path: content})
 

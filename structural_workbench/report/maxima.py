@@ -7,7 +7,9 @@ import numpy as np
 from structural_workbench.solver import Shape
 from structural_workbench.solver.arrays import Bools, Floats
 from structural_workbench.solver.model import CABLE
-from structural_workbench.solver.results.extremes import find_extremes
+from structural_workbench.solver.results.extremes import Stretches, find_extremes
+
+_SEARCHED = 200  # of more members, the exact peak is sought in so many that move most
 
 
 class Movement(NamedTuple):
@@ -27,17 +29,25 @@ def largest_displacement(
     node, results = int(np.argmax(sizes)), shape.members
     position = shape.model.nodes.positions[node]
     at_node = Movement(float(sizes[node]), position, shape.displacements[node, :3], node)
-    if not len(results.lengths):
+    rows = np.flatnonzero(members & (shape.model.members.kind != CABLE))
+    if not len(rows):
         return at_node
+    if len(rows) > _SEARCHED:
+        stations = results.diagram(rows, 4)
+        order = np.argsort(-np.linalg.norm(stations.displacements[:, :3], axis=1))
+        rows = np.sort(list(dict.fromkeys(stations.member[order].tolist()))[:_SEARCHED])
+    every = results.stretches
+    kept = np.isin(every.member, rows)
     found = find_extremes(
-        results.stretches,
-        lambda *places: np.linalg.norm(results.evaluate(*places).displacements[:, :3], axis=1),
+        Stretches(np.searchsorted(rows, every.member[kept]), every.start[kept], every.end[kept]),
+        lambda at, x, right: np.linalg.norm(
+            results.evaluate(rows[at], x, right).displacements[:, :3], axis=1
+        ),
     )
-    sizes = found.maximum * (members & (shape.model.members.kind != CABLE))
-    member = int(np.argmax(sizes))
-    if sizes[member] <= at_node.value * (1 + 1e-9):
+    best = int(np.argmax(found.maximum))
+    if found.maximum[best] <= at_node.value * (1 + 1e-9):
         return at_node
-    x = float(found.maximum_at[member])
+    member, x = int(rows[best]), float(found.maximum_at[best])
     there = results.at(member, x)
     moved = there.displacements[0, :3]
-    return Movement(float(sizes[member]), there.positions[0], moved, None, member, x)
+    return Movement(float(found.maximum[best]), there.positions[0], moved, None, member, x)

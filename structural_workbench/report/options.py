@@ -29,6 +29,7 @@ CHAPTERS = {
 }
 DEFAULT_CONTENTS = tuple(chapter for chapter in CHAPTERS if chapter != "working")
 PAPERS = {"A4": (595.28, 841.89), "Letter": (612.0, 792.0)}  # in points
+MM_PER_POINT = 25.4 / 72
 VIEWS = ("auto", "axonometric", "plan", "front", "side")
 DRAWINGS = ("auto", "model", "loads", "deformed", "reactions", "buckling", "vibration")
 DRAWN_QUANTITIES = (*DRAWINGS, *(name for name in QUANTITIES if not name.startswith(("r", "R"))))

@@ -18,7 +18,7 @@ TINT = "#eef2f7"
 class Path:
     """Polylines (each k × 2). They are closed if filled, and fill by their winding."""
 
-    lines: Sequence[Floats]
+    lines: Sequence[Floats] | Floats
     stroke: str | None = INK
     width: float = 0.6
     fill: str | None = None
@@ -28,6 +28,9 @@ class Path:
     def commands(self, first: str, further: str, closing: str) -> str:
         """All points, each written by a format with two places for x and y."""
         end = closing if self.fill else ""
+        if isinstance(self.lines, np.ndarray):
+            pattern = (first + further * (self.lines.shape[1] - 1) + end) * len(self.lines)
+            return pattern % tuple(self.lines.ravel().tolist())
         pattern = "".join(first + further * (len(line) - 1) + end for line in self.lines)
         return pattern % tuple(np.concatenate(list(self.lines)).ravel().tolist())
 
@@ -59,7 +62,9 @@ class Canvas:
     marks: list[Path | Text | Inset] = field(default_factory=list)
 
     def lines(self, lines: Iterable[Any], stroke: str | None = INK, **style: Any) -> None:
-        if kept := [np.asarray(line, float) for line in lines if len(line) > 1]:
+        if isinstance(lines, np.ndarray):
+            self.marks += [Path(lines, stroke, **style)] if len(lines) else []
+        elif kept := [np.asarray(line, float) for line in lines if len(line) > 1]:
             self.marks.append(Path(kept, stroke, **style))
 
     def line(self, *points: Any, stroke: str = INK, **style: Any) -> None:

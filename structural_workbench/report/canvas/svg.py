@@ -9,16 +9,16 @@ FONT_FAMILY = "DejaVu Sans, Verdana, Arial, sans-serif"
 _ANCHORS = {0.0: "", 0.5: ' text-anchor="middle"', 1.0: ' text-anchor="end"'}
 
 
-def svg_text(canvas: Canvas, title: str, width: str = "", height: str = "") -> str:
-    """`width` and `height` are its size with a unit; by default the canvas's own."""
-    width, height = width or f"{canvas.width:.1f}pt", height or f"{canvas.height:.1f}pt"
+def svg_text(canvas: Canvas, title: str, millimetres: float | None = None) -> str:
+    """With a width in `millimetres`, its inner unit is one too, as TechDraw assumes."""
+    scale, unit = (1.0, "pt") if millimetres is None else (millimetres / canvas.width, "mm")
+    width, height = f"{scale * canvas.width:.1f}", f"{scale * canvas.height:.1f}"
     return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{width}" height="{height}" '
-        f'viewBox="0 0 {canvas.width:.1f} {canvas.height:.1f}">'
+        f'<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{width}{unit}" '
+        f'height="{height}{unit}" viewBox="0 0 {width} {height}">'
         f"<title>{escape(printable(title))}</title>"
-        f'<g font-family="{FONT_FAMILY}" stroke-linejoin="round" stroke-linecap="round">\n'
-        + "\n".join(_elements(canvas))
-        + "\n</g></svg>"
+        f'<g font-family="{FONT_FAMILY}" stroke-linejoin="round" stroke-linecap="round" '
+        f'transform="scale({scale:.5g})">\n' + "\n".join(_elements(canvas)) + "\n</g></svg>"
     )
 
 

@@ -1,6 +1,7 @@
 """The chapters on natural vibration, response spectra and time histories."""
 
 from collections.abc import Iterator
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -40,7 +41,7 @@ def mode_title(mode: Any) -> str:
 
 def _modes(editor: Editor) -> Iterator[Block]:
     subject, units, modes = editor.subject, editor.units, editor.subject.modes
-    text = f"The mass is {units.text(modes.total_mass, 'mass')}"
+    text = f"The structure's mass is {units.text(modes.total_mass, 'mass')}"
     if masses := editor.model.settings.dynamics.mass_cases:
         parts = (f"{factor:g} × {subject.names('case', [name])[0]}" for name, factor in masses)
         text += f", including {' + '.join(parts)}"
@@ -53,16 +54,28 @@ def _modes(editor: Editor) -> Iterator[Block]:
         yield deformed_figure(editor, mode_title(mode), mode, editor.views.main, mode_size(editor))
 
 
-def response_source(editor: Editor, name: str, response: Any) -> Source:
-    def on_plates(quantity: str) -> tuple[Floats, Floats]:
-        bounds = response.plates(quantity)
-        return bounds.minimum, bounds.maximum
+class _Remembered:
+    """A response that works out the extremes of each quantity once, since that is slow."""
 
-    return Source(f"peaks of {name}", response, editor.subject.modes[0], on_plates)
+    def __init__(self, response: Any) -> None:
+        self._response = response
+        self.extremes, self.plates = cache(response.extremes), cache(response.plates)
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._response, name)
+
+    def on_plates(self, quantity: str) -> tuple[Floats, Floats]:
+        return self.plates(quantity).minimum, self.plates(quantity).maximum
 
 
 def _peaks(editor: Editor, name: str, response: Any, is_signed: bool) -> Iterator[Block]:
-    source = response_source(editor, name, response)
+    response, title = (
+        _Remembered(response),
+        f"peaks of {name}" + ", of either sign" * (not is_signed),
+    )
+    source = Source(
+        title, response, editor.subject.modes[0], response.on_plates, is_signed=is_signed
+    )
     yield from member_figures(editor, source)
     yield from plate_figures(editor, source, is_linear_only=True)
     for table in Peaks(editor.model, response, editor.units, is_signed).of_response():

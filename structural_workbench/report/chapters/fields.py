@@ -1,7 +1,7 @@
 """Chooses the diagrams and contours that tell something about a case, an envelope or a response."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -34,6 +34,8 @@ class Source:
     shape: Shape
     on_plates: Callable[[str], tuple[Floats, Floats]]  # the least and most at all plates' corners
     cases: Sequence[CaseResult] = ()
+    largest: float = 0.0  # a value to scale diagrams to, so that two can be compared
+    is_signed: bool = True  # false where the least is always minus the greatest
 
     @property
     def is_range(self) -> bool:
@@ -79,6 +81,8 @@ def member_figure(editor: Editor, source: Source, quantity: str, view: View, siz
     diagram = bounds_diagram(
         source.bounds, source.shape, quantity, rows, intervals, towards, source.is_range
     )
+    labels = diagram.labels.take((diagram.labels.values > 0) | source.is_signed)
+    diagram = replace(diagram, labels=labels, largest=max(diagram.largest, source.largest))
     if view.is_square_on and (np.abs(diagram.labels.directions @ view.towards) > 0.9).any():
         caption += " Diagrams that stand out of this plane are laid flat."
     return Figure(diagram_drawing(scene, view, size, quantity, diagram, source.cases), caption)
@@ -140,7 +144,11 @@ def plate_figure(editor: Editor, source: Source, quantity: str, view: View, size
     caption = (
         f"{description}: {editor.units.heading(symbol, dimension)}, {source.title}; {view.name}."
     )
-    if source.is_range and quantity in ("nx", "ny", "nxy", "mx", "my", "mxy", "vx", "vy"):
+    if (
+        source.is_range
+        and source.is_signed
+        and quantity in ("nx", "ny", "nxy", "mx", "my", "mxy", "vx", "vy")
+    ):
         caption += " At each point the value of greatest size."
     return Figure(canvas, f"{caption} {remark}".strip())
 

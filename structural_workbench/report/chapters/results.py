@@ -41,7 +41,7 @@ from structural_workbench.report.tables.marked import (
 from structural_workbench.report.tables.peaks import Peaks
 from structural_workbench.report.units import format_number
 from structural_workbench.solver import CaseResult, Shape
-from structural_workbench.solver.model import CABLE
+from structural_workbench.solver.model import CABLE, THIN_WALLED
 
 # The tables of a case, each with the share of the chosen rows that it keeps if it is too long.
 _CASE_TABLES = {"reactions": 0.5, "displacements": 0.25, "member-forces": 1.0, "deflections": 0.25}
@@ -133,10 +133,13 @@ def deformed_figure(
     is_to_scale |= isinstance(shape, CaseResult)
     factor = magnification(editor.scene, shape, is_to_scale)
     if is_to_scale:
-        title = f"Deformed shape, magnified {format_number(factor, trim=True)} times, {title}"
+        scale = f"magnified {format_number(factor, trim=True)} times"
+        title = f"Deformed shape, {'at true scale' if factor == 1 else scale}, {title}"
     caption = in_view(title, view, editor)
     if isinstance(shape, CaseResult) and (editor.model.members.kind[view.members] == CABLE).any():
         caption += " Cables hang at their true sag."
+    if THIN_WALLED in editor.model.members.kind[view.members]:
+        caption += " Any strokes across a member show its twist, not to scale."
     return Figure(deformed_drawing(editor.scene, view, size, shape, factor, is_to_scale), caption)
 
 
@@ -183,7 +186,7 @@ def _second_order(editor: Editor, name: str, case: CaseResult) -> Iterator[Block
     quantity, view = max(moments, key=moments.__getitem__), editor.views.main
     if editor.units.number(moments[quantity], "moment") != "0" and len(table) <= 400:
         for order, one in ("first", case.first_order), ("second", case):
-            source = source_of({f"{name}, {order} order": one})
+            source = replace(source_of({f"{name}, {order} order": one}), largest=moments[quantity])
             yield member_figure(editor, source, quantity, view, editor.size(view))
     yield from editor.governing(replace(table, title="Largest forces"), 0.5)
 

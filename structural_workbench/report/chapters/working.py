@@ -74,9 +74,11 @@ class _Steps:
         rows: Sequence[object],
         columns: Sequence[object],
         remark: str = "",
+        are_vectors: bool = False,
     ) -> Iterator[Table]:
         if values.size:
-            cleaned = np.where(np.abs(values) > 1e-11 * np.abs(values).max(), values, 0.0)
+            largest = np.abs(values).max(axis=0 if are_vectors else None)
+            cleaned = np.where(np.abs(values) > 1e-11 * largest, values, 0.0)
             pairs = zip(columns, cleaned.T, strict=True)
             shown = [Column(str(name), column, "input") for name, column in pairs]
             yield Table("matrix", title, [texts("", map(str, rows)), *shown], remark=remark)
@@ -171,14 +173,16 @@ class _Steps:
         yield from self._matrix("Kss", values, second, second)
         loads, moved = self._forces(working.free_loads, free), working.displacements
         values = np.column_stack([loads, moved * self._length ** (1.0 * free)])
-        yield from self._matrix("Loads and displacements", values, first, ["Pf", "uf"])
+        yield from self._matrix(
+            "Loads and displacements", values, first, ["Pf", "uf"], are_vectors=True
+        )
         loads, forces = (
             self._forces(v, held) for v in (working.supported_loads, working.reactions)
         )
         values = np.column_stack(
             [loads, working.settlements * self._length ** (1.0 * held), forces]
         )
-        yield from self._matrix("Reactions", values, second, ["Ps", "us", "R"])
+        yield from self._matrix("Reactions", values, second, ["Ps", "us", "R"], are_vectors=True)
         # What is left of a determinate structure's stiffness here is rounding.
         condensed = working.condensed_stiffness.copy()
         condensed[

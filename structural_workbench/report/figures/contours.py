@@ -46,7 +46,8 @@ def contour_drawing(
     causes = []
     for word, place in ("max", np.argmax(shown)), ("min", np.argmin(shown)):
         node, value = int(corners.flat[place]), float(shown.flat[place])
-        if abs(value) > 0.02 * np.abs(shown).max():
+        is_peak = (value > 0) == (word == "max")
+        if is_peak and abs(value) > 0.02 * np.abs(shown).max():
             cause = _singularity(scene, cases, quantity, node)
             causes += [cause] if cause else []
             point = sheet.paper(scene.positions[node])

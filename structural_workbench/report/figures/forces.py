@@ -40,7 +40,8 @@ def diagram_drawing(
     curves = [_seen(scene, view, curve) for curve in diagram.curves]
     points = view_points(scene, view)
     extent, lengths = np.linalg.norm(np.ptp(points, axis=0)), scene.pieces.member_lengths
-    usual = 0.28 * np.median(lengths[view.members])
+    shown = lengths[view.members]
+    usual = 0.28 * (shown @ shown) / shown.sum()
     depth = min(max(usual, 0.2 * extent / np.sqrt(view.members.sum())), 0.11 * extent)
     scale = float(depth / (diagram.largest or 1))
     sheet = Sheet(view, np.vstack([points, *(curve.tips(scale) for curve in curves)]), size)
@@ -107,12 +108,15 @@ def _label_values(
     ]
     room = max(room, 12)
     least = 0.0 if len(values) <= 24 else 0.03 * abs(values[0])
+    # Among many, a lesser value gives way to a greater one nearby.
+    apart = 0 if len(values) <= 48 else 17 if sheet.view.is_square_on else 30
     placed: list[tuple[str, Floats]] = []
-    for at in dict.fromkeys([*peaks, *range(min(len(values), int(3 * room)))]):
+    for at in dict.fromkeys([*peaks, *range(min(len(values), int(8 * room)))]):
         text, is_peak = scene.units.number(values[at], dimension), at in peaks
         if not is_peak and (len(placed) >= room or abs(values[at]) < least):
             break
-        if any(text == other and np.abs(anchors[at] - where).max() < 6 for other, where in placed):
+        near = [(other, np.hypot(*(anchors[at] - where))) for other, where in placed]
+        if any(away < (8 if text == other else 0 if is_peak else apart) for other, away in near):
             continue
         colour, rings = BLUE if values[at] > 0 else RED, 4 if is_peak else 1 + (len(values) <= 40)
         if sheet.label(anchors[at], text, directions[at], colour, is_peak, rings):
@@ -132,7 +136,9 @@ def bar_drawing(
     shares = forces / (np.abs(forces[view.members]).max(initial=0) or 1)
     shape = cases[0] if len(cases) == 1 else None
     slack = np.all([case.slack for case in cases], axis=0) if cases else np.zeros(len(most), bool)
-    points = np.vstack([view_points(scene, view), *scene.member_lines(view.members, shape)])
+    points = np.vstack(
+        [view_points(scene, view), scene.member_lines(view.members, shape).reshape(-1, 3)]
+    )
     sheet = Sheet(view, points, size, has_legend=True)
     idle, width = np.abs(shares) <= 1e-5, line_width(view)
     sheet.lines(scene.member_lines(view.members & idle & ~slack, shape), FAINT, width=width)
@@ -152,6 +158,8 @@ def bar_drawing(
     across *= np.where(across[:, 1:] > 0, -1, 1)
     _label_values(scene, sheet, sheet.paper(middles), across, forces[rows], "force")
     keys = [("tension", BLUE, ()), ("compression", RED, ())]
+    if not cases and np.array_equal(least, -most):
+        keys = [("tension or compression", BLUE, ())]
     _draw_key(sheet.canvas, keys + [("slack", GREY, (3, 3))] * bool(slack.any()))
     return sheet.finished()
 

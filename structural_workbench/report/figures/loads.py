@@ -16,7 +16,7 @@ from structural_workbench.solver.arrays import Floats, Ints
 from structural_workbench.solver.loads import LOCAL, PROJECTED
 
 _HEIGHT = 17.0  # of the largest distributed load
-_MOST_LABELS = 24
+_MOST_LABELS, _MOST_RUNS = 24, 400
 
 
 def load_drawing(scene: Scene, view: View, size: Size, case: int) -> Canvas:
@@ -54,7 +54,13 @@ def _draw_point_loads(scene: Scene, sheet: Sheet, case: int) -> None:
 def _draw_line_loads(scene: Scene, sheet: Sheet, case: int) -> None:
     lines, on_plates = scene.model.loads.lines, scene.model.loads.plate_lines
     runs = []  # the positions, the global load per length at those, the values at both ends
-    for row in np.flatnonzero((lines.case == case) & sheet.view.members[lines.member]).tolist():
+    rows = np.flatnonzero((lines.case == case) & sheet.view.members[lines.member])
+    if len(rows) > _MOST_RUNS:  # the members are coloured, and one of each load stands for the rest
+        loaded = np.isin(np.arange(len(sheet.view.members)), lines.member[rows])
+        sheet.lines(scene.member_lines(loaded), BLUE, width=0.4)
+        kinds = np.unique(lines.values[rows].reshape(-1, 12), axis=0, return_index=True)[1]
+        rows = rows[kinds[:_MOST_LABELS]]
+    for row in rows.tolist():
         start, end = lines.extent[row]
         shares = _shares(sheet, end - start)
         member = np.full(len(shares), lines.member[row])
@@ -94,10 +100,9 @@ def _draw_line_loads(scene: Scene, sheet: Sheet, case: int) -> None:
             beside.add(len(tails))
         tails.append(tips[-1] - arrows)
         stacks[key] = stacks.get(key, 0) + 1.15 * longest
-    if len(runs) <= 400:
-        sheet.arrows(np.vstack(tails), np.vstack(tips), BLUE, 0.4)
+    sheet.arrows(np.vstack(tails), np.vstack(tips), BLUE, 0.4)
     edges = [tail for at, tail in enumerate(tails) if at not in beside]
-    sheet.paper_lines(edges, BLUE, width=0.6 if len(runs) <= 400 else 0.3)
+    sheet.paper_lines(edges, BLUE, width=0.6)
     texts = [_line_text(scene, run[2]) + " projected" * bool(run[3]) for run in runs]
     # Equal loads that are many, or that follow on from each other, need not all be labelled.
     firsts = {text: at for at, text in reversed(list(enumerate(texts)))}

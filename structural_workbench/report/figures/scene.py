@@ -36,19 +36,21 @@ class Scene:
         axes = pieces.axes[piece]
         return pieces.origin[piece] + (x - pieces.start[piece])[:, None] * axes[:, 0], axes
 
-    def member_lines(self, members: Bools, shape: Shape | None = None) -> list[Floats]:
-        """A polyline for each. Cables hang as they do in `shape`, or else in the first case."""
-        shape = shape or next(iter(self.subject.results.values()), None)
+    def member_lines(self, members: Bools, shape: Shape | None = None) -> Floats:
+        """Straight lines, n × 2 × 3. Cables hang as they do in `shape`, or else at rest."""
+        shape = shape or self._resting
         hanging = members & (self.model.members.kind == CABLE) & (shape is not None)
-        first, ends = self.pieces.first, self.piece_ends
-        lines = [
-            np.concatenate([ends[first[row] : first[row + 1], 0], ends[first[row + 1] - 1, 1:]])
-            for row in np.flatnonzero(members & ~hanging).tolist()
-        ]
-        if shape is not None and hanging.any():
-            member, positions, _ = self.movements(shape, hanging)
-            lines += by_member(member, positions)
-        return lines
+        lines = self.piece_ends[(members & ~hanging)[self.pieces.member]]
+        if shape is None or not hanging.any():
+            return lines
+        member, positions, _ = self.movements(shape, hanging)
+        joined = np.flatnonzero(np.diff(member) == 0)
+        return np.vstack([lines, positions[joined[:, None] + [0, 1]]])
+
+    @cached_property
+    def _resting(self) -> CaseResult | None:
+        results = self.subject.results
+        return results.get(self.model.settings.state or "") or next(iter(results.values()), None)
 
     def movements(self, shape: Shape, members: Bools) -> tuple[Ints, Floats, Floats]:
         """Places along members, and their translations. A cable's sag under load is part of its
@@ -61,14 +63,19 @@ class Scene:
             stations.displacements[:, :3],
         )
         hangs = self.model.members.kind[member] == CABLE
-        if hangs.any() and isinstance(shape, CaseResult):
-            ends = shape.displacements[self.model.members.ends[member[hangs]], :3]
-            share = (stations.x[hangs] / shape.members.lengths[member[hangs]])[:, None]
-            chord = ends[:, 0] * (1 - share) + ends[:, 1] * share
+        hanging = shape if isinstance(shape, CaseResult) else self._resting
+        if hangs.any() and hanging is not None:
+            sag = self._sag(hanging, member[hangs], stations.x[hangs])
             positions = positions.copy()
-            positions[hangs] += moved[hangs] - chord
-            moved[hangs] = chord
+            positions[hangs] += sag
+            moved[hangs] -= sag * (hanging is shape)
         return member, positions, moved
+
+    def _sag(self, case: CaseResult, member: Ints, x: Floats) -> Floats:
+        ends = case.displacements[self.model.members.ends[member], :3]
+        share = (x / case.members.lengths[member])[:, None]
+        chord = ends[:, 0] * (1 - share) + ends[:, 1] * share
+        return case.members.at(member, x).displacements[:, :3] - chord
 
     def plate_sides(self, plates: Bools, only_outline: bool) -> Ints:
         """Pairs of nodes, each once. An outline follows free edges and the borders of surfaces."""

@@ -52,14 +52,19 @@ class Sheet:
         return np.asarray(vectors) @ self._to_paper
 
     def lines(self, lines: Any, stroke: str | None = INK, avoid: bool = True, **style: Any) -> None:
-        """Polylines in model space."""
-        self.paper_lines([self.paper(line) for line in lines], stroke, avoid, **style)
+        """Polylines in model space, or an array of straight lines."""
+        on_paper = (
+            self.paper(lines) if isinstance(lines, np.ndarray) else list(map(self.paper, lines))
+        )
+        self.paper_lines(on_paper, stroke, avoid, **style)
 
     def paper_lines(
         self, lines: Any, stroke: str | None = INK, avoid: bool = True, **style: Any
     ) -> None:
         self.canvas.lines(lines, stroke, **style)
-        if avoid and len(lines):
+        if avoid and isinstance(lines, np.ndarray):
+            self.placer.avoid(lines)
+        elif avoid and len(lines):
             starts = np.concatenate([line[:-1] for line in lines])
             ends = np.concatenate([line[1:] for line in lines])
             self.placer.avoid(np.stack([starts, ends], axis=1))

@@ -37,7 +37,7 @@ _SYMBOLS: dict[str, Sequence[Sequence[tuple[float, float]]]] = {
 
 def view_points(scene: Scene, view: View) -> Floats:
     """All that a drawing of this view must have room for."""
-    return np.vstack([scene.positions[view.nodes], *scene.member_lines(view.members)])
+    return np.vstack([scene.positions[view.nodes], scene.member_lines(view.members).reshape(-1, 3)])
 
 
 def line_width(view: View) -> float:
@@ -130,7 +130,8 @@ def _symbol(scene: Scene, sheet: Sheet, row: int, relevant: np.ndarray) -> tuple
     all_held = bool(fixed[:3].sum() == relevant[:3].sum())
     if sheet.view.is_square_on and abs(sheet.view.towards[2]) > 0.99 and not scene.views.is_plane:
         return "end on", down
-    if fixed[3:].any() and (all_held or scene.views.is_plane):
+    # One rotation of three is a fork, which leaves bending free.
+    if fixed[3:].sum() >= min(relevant[3:].sum(), 2) and (all_held or scene.views.is_plane):
         piece, end = np.nonzero(scene.pieces.nodes == node)
         away = sheet.heading(scene.pieces.axes[piece, 0] * (2 * end - 1)[:, None]).sum(axis=0)
         if not len(piece) and len(around := scene.corners[(scene.corners == node).any(axis=1)]):

@@ -9,7 +9,7 @@ from structural_workbench.report.subject import Subject
 from structural_workbench.report.units import format_coordinate
 from structural_workbench.solver import ModelError
 from structural_workbench.solver.arrays import Bools, Floats, unit
-from structural_workbench.solver.model import OUT_OF_PLANE
+from structural_workbench.solver.model import OUT_OF_PLANE, THIN_WALLED
 
 _SQUARE_ON = {  # by the axis that is looked along: the name, and the paper's right and up
     0: ("side", (0, 1, 0), (0, 0, 1)),
@@ -101,7 +101,9 @@ class Views:
     @cached_property
     def is_plane(self) -> bool:
         """Whether one view shows the structure and all that it does."""
-        axis = self.flat_axis
+        axis, twists = self.flat_axis, THIN_WALLED in self._model.members.kind
+        if twists and not self._model.plane:
+            return False
         return axis is not None and self._movement[axis] <= 1e-6 * self._movement.max()
 
     @cached_property

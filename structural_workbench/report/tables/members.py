@@ -140,6 +140,8 @@ def second_order(case: CaseResult, units: Units) -> Table:
 def effective_lengths(case: CaseResult, units: Units) -> Table:
     buckling, lengths = case.buckling, case.members.lengths
     found = buckling.effective_lengths if buckling else np.full((len(lengths), 2), np.nan)
+    pieces = case.structure.pieces  # a plane analysis says nothing of buckling out of its plane
+    found = np.where(pieces.may_deflect[pieces.first[:-1], ::-1], found, np.nan)
     rows = np.flatnonzero(~np.isnan(found).all(axis=1))
     columns = [
         member_names(case.model, rows),
