@@ -12,14 +12,17 @@ from structural_workbench.meshing import gmsh_script
 from structural_workbench.meshing.cells import side_codes, sides_of, split_poor_quads, vector_areas
 from structural_workbench.meshing.gmsh_process import GmshError, GmshRefusalError, run_gmsh
 from structural_workbench.meshing.network import Network
+from structural_workbench.meshing.proximity import points_near_segments
 from structural_workbench.meshing.recent import Recent
 from structural_workbench.meshing.sheets import FlatSheet, Sheet
+from structural_workbench.meshing.smoothing import smoothed
 from structural_workbench.meshing.spacing import Zone
 from structural_workbench.solver.arrays import Floats, Ints
 
 _NO_SIDES = np.zeros((0, 2), np.int64)
 _AREA_ERROR = 0.05  # a circle of the fewest sides lacks half of that
 _LARGEST_CELL = 2.0  # mesh sizes
+_SLIVER = 0.05  # mesh sizes
 _MENDS = (
     "Check it with Part > Check geometry, and widen or remove parts thinner than the tolerance."
 )
@@ -37,8 +40,7 @@ class _Task:
     points: Floats
     sides: Ints
     slack: float
-    size: float
-    area: float
+    sheet: Sheet
 
 
 def mesh_freely(
@@ -99,7 +101,7 @@ def _flat_task(
     script = gmsh_script.flat_face(flat, loops, inner, lone)
     script += gmsh_script.sizes(float(steady(np.array(sheet.size))), seen)
     points = np.column_stack([flat, np.zeros(len(flat))])
-    return fixed[order], _Task(script, "", points, sides, step / 2, sheet.size, sheet.area)
+    return fixed[order], _Task(script, "", points, sides, step / 2, sheet)
 
 
 def _loop(sheet: Sheet, sides: Ints, flat: Floats) -> Ints:
@@ -139,19 +141,26 @@ def _curved_task(
         raise sheet.error(f"the face cannot be cut where lines meet it. {_MENDS}") from error
     script = gmsh_script.curved_face(sheet.size) + gmsh_script.sizes(sheet.size, zones)
     shape = Part.makeCompound(faces).exportBrepToString()
-    return _Task(
-        script, shape, points, np.searchsorted(fixed, sides), 2 * slack, sheet.size, sheet.area
-    )
+    return _Task(script, shape, points, np.searchsorted(fixed, sides), 2 * slack, sheet)
 
 
 def _solve(task: _Task, cells: float, heartbeat: Callable[[], None]) -> tuple[Floats, list[Ints]]:
-    *methods, last = gmsh_script.CURVED_METHODS if task.shape else gmsh_script.FLAT_METHODS
+    *methods, last = gmsh_script.METHODS
+    if _has_slivers(task):
+        del methods[0]
     for method in methods:
         try:
             return _attempt(task, method, cells, heartbeat)
         except GmshRefusalError:
             continue
     return _attempt(task, last, cells, heartbeat)
+
+
+def _has_slivers(task: _Task) -> bool:
+    """Whether a node all but touches a side. The frontal method may then never end."""
+    starts, ends = task.points[task.sides.T]
+    point, side, _, _ = points_near_segments(task.points, starts, ends, _SLIVER * task.sheet.size)
+    return bool((task.sides[side] != point[:, None]).all(axis=1).any())
 
 
 def _attempt(
@@ -167,12 +176,12 @@ def _attempt(
     numbers = np.full(len(raw.nodes) + 1, -1, np.int64)
     numbers[np.concatenate([used[nearest], new])] = np.arange(len(used))
     nodes = np.vstack([task.points, raw.nodes[new]])
-    patches = [
-        split_poor_quads(nodes, numbers[raw.cells[raw.surfaces == surface]])
-        for surface in np.unique(raw.surfaces)
-    ]
+    patches = [numbers[raw.cells[raw.surfaces == surface]] for surface in np.unique(raw.surfaces)]
+    if task.shape:
+        nodes = smoothed(nodes, patches, len(task.points), task.sheet.face)
+    patches = [split_poor_quads(nodes, patch) for patch in patches]
     _verify(task, nodes, np.vstack(patches))
-    return raw.nodes[new], patches
+    return nodes[len(task.points) :], patches
 
 
 def _verify(task: _Task, nodes: Floats, cells: Ints) -> None:
@@ -187,7 +196,7 @@ def _verify(task: _Task, nodes: Floats, cells: Ints) -> None:
     folded = not task.shape and areas[:, 2].min() * areas[:, 2].max() < 0
     if folded or sizes.min() < 1e-6 * np.median(sizes):
         raise GmshRefusalError("some of its elements are folded or have no area")
-    if abs(sizes.sum() / task.area - 1) > _AREA_ERROR:
+    if abs(sizes.sum() / task.sheet.area - 1) > _AREA_ERROR:
         raise GmshRefusalError("its elements do not cover the face")
-    if sizes.max() > (_LARGEST_CELL * task.size) ** 2:
+    if sizes.max() > (_LARGEST_CELL * task.sheet.size) ** 2:
         raise GmshRefusalError("its elements are far larger than the mesh size")

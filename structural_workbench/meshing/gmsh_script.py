@@ -8,11 +8,12 @@ from structural_workbench.meshing.gmsh_process import SHAPE_FILE
 from structural_workbench.meshing.spacing import Zone
 from structural_workbench.solver.arrays import Floats, Ints
 
-_METHOD = "Mesh.Algorithm = {};\nMesh.RecombinationAlgorithm = {};\nMesh.Smoothing = {};\n"
-# Tried in turn: frontal for quadrilaterals, plain frontal, and MeshAdapt with simple pairing.
-FLAT_METHODS = tuple(_METHOD.format(*row) for row in ((8, 1, 5), (6, 1, 5), (1, 0, 5)))
-# On curved faces the first of those crashes gmsh 4.8, and in 4.15 smoothing folds closed faces.
-CURVED_METHODS = tuple(_METHOD.format(*row) for row in ((6, 1, 0), (1, 1, 0), (1, 0, 0)))
+# Tried in turn: frontal, MeshAdapt, and MeshAdapt with simple pairing of its triangles.
+# The frontal method for quadrilaterals is left out, since it crashes Debian's gmsh 4.8.
+METHODS = tuple(
+    f"Mesh.Algorithm = {algorithm};\nMesh.RecombinationAlgorithm = {pairing};\n"
+    for algorithm, pairing in ((6, 1), (1, 1), (1, 0))
+)
 _FIRST_ZONE_POINT = 10_000_000
 
 
@@ -31,13 +32,14 @@ def flat_face(points: Floats, loops: list[Ints], sides: Ints, lone: Ints) -> str
         lines.append(f"Curve{{{count + 1}:{len(every)}}} In Surface{{1}};")
     if len(lone):
         lines.append(f"Point{{{_listed(lone + 1)}}} In Surface{{1}};")
-    return "\n".join(lines) + "\n"
+    return "\n".join([*lines, "Mesh.Smoothing = 5;\n"])
 
 
 def curved_face(size: float) -> str:
     """The face in the shape file, whose edges are already cut at every node."""
     return (
         f'SetFactory("OpenCASCADE");\nMerge "{SHAPE_FILE}";\n'
+        "Mesh.Smoothing = 0;\n"  # it folds closed faces in gmsh 4.15
         "Mesh.MinimumCirclePoints = 2;\nMesh.MinimumCurvePoints = 2;\n"
         f"Mesh.MeshSizeFromCurvature = 24;\nMesh.MeshSizeMin = {size / 4:.9g};\n"
     )

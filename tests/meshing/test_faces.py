@@ -241,3 +241,14 @@ def test_a_hinge_frees_a_slab_from_a_wall_that_runs_on():
     opened, _ = meshing.split_along(whole, ["hinge"])
     assert np.array_equal(opened.surfaces["wall"], whole.surfaces["wall"])
     assert len(shared(opened, "slab", "wall")) == 0
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_slab_with_random_lines_and_near_misses_is_covered_without_cracks(seed):
+    rng = np.random.default_rng(seed)
+    ends = 2000.0 * np.array([rng.permutation(16)[:2] for _ in range(5)])
+    plan = np.stack([ends // 8000 * 2000, ends % 8000], axis=-1) + rng.uniform(-3, 3, (5, 2, 2))
+    beams = [line(str(n), (*start, 0), (*end, 0)) for n, (start, end) in enumerate(plan)]
+    mesh = mesh_of(surface("slab", rectangle(0, 0, 6000, 6000), 700), *beams)
+    assert area(mesh, "slab") == pytest.approx(36e6, rel=2e-4)
+    assert free_length(mesh) == pytest.approx(24000, abs=5)

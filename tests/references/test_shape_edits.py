@@ -140,6 +140,8 @@ def test_an_item_of_an_array_follows_its_spacing_and_its_count(doc, use_link):
     assert centres(load) == [(2000, 5000, 1500)]
     array.NumberY = 4
     assert centres(load) == [(2000, 5000, 1500)]
+    array.NumberX, array.NumberY = 4, 3
+    assert centres(load) == [(2000, 5000, 1500)]
     array.NumberY = 1
     with pytest.raises(ModelError, match="Snow: Array"):
         centres(load)

@@ -31,10 +31,26 @@ def assert_lost(obj, cause, kind="Edge"):
     assert caught.value.findings[0].name == obj.Name
 
 
-def test_picking_leaves_the_sketch_up_to_date(doc, sketch):
+def test_picking_leaves_the_sketch_as_it_is(doc, sketch):
+    sketch.addGeometry(segment((0, 0), (900, 900)), True)
+    ellipse = sketch.addGeometry(Part.Ellipse(Vector(0, 9000, 0), 900, 400))
+    sketch.exposeInternalGeometry(ellipse)
+    span = sketch.addConstraint(Sketcher.Constraint("Distance", 1, 6000))
+    sketch.setExpression(f"Constraints[{span}]", "2 * 3 m")
     obj = pointer(doc)
+
+    def contents():
+        construction = [sketch.getConstruction(row) for row in range(sketch.GeometryCount)]
+        rules = [(one.Type, one.First, one.Second) for one in sketch.Constraints]
+        return construction, rules, sketch.ExpressionEngine, round(sketch.Shape.Length, 6)
+
+    before = contents()
     references.set_references(obj, [(sketch, "Edge2")])
     assert "Touched" not in sketch.State
+    sketch.touch()
+    doc.recompute()
+    assert sketch.isValid()
+    assert contents() == before
 
 
 def test_it_follows_when_another_line_is_deleted(sketch, load):

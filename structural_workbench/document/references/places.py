@@ -11,6 +11,7 @@ _INGREDIENTS = (
     *("Base", "Tool", "Shapes", "Links", "Sources", "Sections", "Spine", "Profile"),
     *("Curve1", "Curve2", "Additions", "Subtractions"),
 )
+_LAYOUT = ("ArrayType", "NumberX", "NumberY", "NumberZ", "NumberPolar", "NumberCircles", "Symmetry")
 
 
 class LostError(Exception):
@@ -99,6 +100,11 @@ def place_of(source: Any, path: str = "") -> Place:
     for step in steps_of(path):
         place = place.child(step)
     return place
+
+
+def layout_of(array: Any) -> str:
+    """What decides how a Draft array numbers its items: 2 × 3 is not 3 × 2."""
+    return " ".join(str(getattr(array, name)) for name in _LAYOUT if hasattr(array, name))
 
 
 def steps_of(path: str) -> list[str]:

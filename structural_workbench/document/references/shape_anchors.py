@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from structural_workbench.document.references import sketch_anchors
-from structural_workbench.document.references.places import LostError
+from structural_workbench.document.references.places import LostError, layout_of
 from structural_workbench.document.references.sketch_anchors import Anchor
 from structural_workbench.document.references.survey import Kind, Survey, digest, rounded, survey_of
 from structural_workbench.solver.arrays import Ints
@@ -139,10 +139,10 @@ def lineage(obj: Any, survey: Survey) -> str:
     """A hash of the objects and sketch lines that the shape is made from."""
 
     def trace() -> str:
-        parts = [str(obj.ID)]
+        parts = [str(obj.ID), layout_of(obj)]
         for source in sorted(obj.OutListRecursive, key=lambda one: one.ID):
             if source.isDerivedFrom("Part::Feature"):
-                parts.append(str(source.ID))
+                parts += [str(source.ID), layout_of(source)]
             if sketch_anchors.is_sketch(source):
                 parts += sketch_anchors.tags_of(source, survey_of(source))
         return digest(*parts)

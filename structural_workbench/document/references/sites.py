@@ -4,14 +4,20 @@ from functools import cached_property
 from typing import Any
 
 from structural_workbench.document.references import bim
-from structural_workbench.document.references.places import LostError, Place, place_of, steps_of
+from structural_workbench.document.references.places import (
+    LostError,
+    Place,
+    layout_of,
+    place_of,
+    steps_of,
+)
 from structural_workbench.document.references.survey import Survey, alike, survey_of
 
 Slots = list[list[Any]]
 
 
 class Site:
-    """`slots` has the size of each array on the `path`, and the matrix of the item taken from it.
+    """`slots` has the layout of each array on the `path`, and the matrix of the item taken from it.
 
     `internal` stands for a sketch's regions in place of its shape.
     """
@@ -27,7 +33,7 @@ class Site:
                 step = _same_item(self.place, step, *slot)
             item = self.place.child(step)
             if size:
-                self.slots.append([size, _slot(self.place, step)])
+                self.slots.append([_layout(self.place), _slot(self.place, step)])
             self.place, self.path = item, f"{self.path}{step}."
         self.original = self.place.original
 
@@ -73,13 +79,17 @@ def require_valid(obj: Any) -> None:
         raise LostError(f"is out of date, because {obj.Label} has an error")
 
 
+def _layout(array: Place) -> str:
+    return f"{array.array_size()} {layout_of(array.original)}"
+
+
 def _slot(array: Place, step: str) -> list[float]:
     return list(array.obj.getSubObject(f"{step}.", retType=4, transform=False).A[:12])
 
 
-def _same_item(array: Place, step: str, size: int, slot: list[float]) -> str:
+def _same_item(array: Place, step: str, layout: str, slot: list[float]) -> str:
     """An array that gains or loses items numbers them anew."""
-    if array.array_size() == size:
+    if _layout(array) == layout:
         return step
     for number in range(array.array_size()):
         if alike(_slot(array, str(number)), slot):

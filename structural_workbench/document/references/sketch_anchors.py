@@ -53,11 +53,12 @@ def stamp(sketch: Any, survey: Survey) -> None:
     if "" not in _curves(sketch, survey).stamped:
         return
     touched = "Touched" in sketch.State
-    geometry = sketch.Geometry
+    # Through `Geometry`, points would lose their roles, such as being a spline's knots.
+    geometry = sketch.GeometryFacadeList
     for curve in geometry:
         if not curve.hasExtensionOfName(_STAMP):
             curve.setExtension(Part.GeometryStringExtension(uuid.uuid4().hex[:12], _STAMP))
-    sketch.Geometry = geometry
+    sketch.GeometryFacadeList = geometry
     if not touched:
         sketch.purgeTouched()
     survey.forget("curves")
@@ -141,12 +142,12 @@ def _runs_along(points: Floats, start: Floats, middle: Floats, end: Floats) -> b
 
 def _curves(sketch: Any, survey: Survey) -> _Curves:
     def read() -> _Curves:
-        drawn = [one for row, one in enumerate(sketch.Geometry) if not sketch.getConstruction(row)]
+        drawn = [one for one in sketch.GeometryFacadeList if not one.Construction]
         stamps = [
             one.getExtensionOfName(_STAMP).Value if one.hasExtensionOfName(_STAMP) else ""
             for one in drawn
         ]
-        marks = np.array([_mark(one) for one in drawn], float).reshape(-1, 3, 3)
+        marks = np.array([_mark(one.Geometry) for one in drawn], float).reshape(-1, 3, 3)
         return _Curves([one.Tag for one in drawn], stamps, marks)
 
     return survey.remember("curves", read)
