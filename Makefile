@@ -21,7 +21,7 @@ test: lint
 lint: set-up
 	$(PYTHON) -m ruff check .
 	$(PYTHON) -m ruff format --check .
-	$(PYTHON) -m mypy
+	$(PYTHON) -m mypy --python-executable .venv/$(VERSION)-types/bin/python
 	.venv/$(VERSION)/bin/lint-imports
 
 # The other programs bring their own NumPy, which must stay apart from FreeCAD's.

@@ -26,14 +26,14 @@ def label(axes: Axes, at: Point, text: str, colour: str = INK) -> None:
 
 
 def member_axes(axes: Axes) -> None:
-    axes.plot([-1.2, 1.8], [-0.3, 0.3], color="#aab4c0", linewidth=9, solid_capstyle="butt")
+    axes.plot([-1.2, 1.8], [-0.3, 0.3], color=STEEL, linewidth=9, zorder=0)
     triads = {(-0.2, -0.1): ("xyz", FORCE, 0.2), (-2.1, -1.5): ("XYZ", INK, 0.0)}
     for origin, (names, colour, slope) in triads.items():
         for name, step in zip(names, ((1, slope), (0.5, 0.55), (-slope, 1)), strict=True):
             x, y = np.add(origin, np.multiply(step, 0.9))
             arrow(axes, origin, (x, y), colour)
             label(axes, (x + 0.14 * step[0], y + 0.14 * step[1] + 0.03), name, colour)
-    label(axes, (-1.6, -0.35), "start")
+    label(axes, (-1.65, -0.35), "start")
     label(axes, (2.15, 0.35), "end")
     axes.set_title("Member axes: y is horizontal")
 

@@ -6,6 +6,7 @@ cd "$(dirname "$0")/.."
 # The first python3 on the PATH may not be the one that FreeCAD was built for.
 debian_python=/usr/bin/python3
 tools=scripts/python-tools.txt
+stubs_numpy=2.3.5
 
 fail() {
   echo "set-up: $*" >&2
@@ -46,6 +47,13 @@ install_tools() {
   cp $tools "$venv/installed.txt"
 }
 
+# NumPy's type stubs differ from one release to the next, so mypy reads the same one on every host.
+install_stubs() {
+  [[ -d $(echo "$venv"-types/lib/*/site-packages/numpy-$stubs_numpy.dist-info) ]] && return
+  $debian_python -m venv "$venv-types"
+  "$venv-types/bin/python" -m pip install --quiet --disable-pip-version-check numpy==$stubs_numpy
+}
+
 check_host() {
   gmsh --version >/dev/null 2>&1 || fail "gmsh does not run. Reinstall Debian's gmsh package."
   "$venv/bin/python" -c 'from structural_workbench.host import load_freecad; load_freecad()' >/dev/null ||
@@ -55,4 +63,5 @@ check_host() {
 install_packages
 venv=.venv/$($debian_python -c 'import sys; print("%d.%d" % sys.version_info[:2])')
 install_tools
+install_stubs
 check_host

@@ -15,7 +15,7 @@ from structural_workbench.solver.system.actions import Actions
 from structural_workbench.solver.system.equations import Response, System
 
 SLACK_STIFFNESS = 1e-9  # of EA/L, in the iteration only, so that a slack cable is not singular
-_MOST_STEPS = 40
+_FIRST_STEPS, _MOST_STEPS = 15, 40
 # Stiff cables that must swing far converge slowly, so they are made soft first: to these strains.
 _STRAINS = (0.3, 3e-2, 3e-3, 3e-4, 3e-5, 3e-6)
 
@@ -32,22 +32,28 @@ def settle_cables(
 ) -> Settled:
     """`system_with` gives the structure with the cables' tangent stiffness added."""
     with suppress(NotSettled):
-        return _iterate(cables, system_with, actions, start)
+        return _iterate(cables, system_with, actions, start, _FIRST_STEPS)
     total = np.abs(actions.nodal).sum() + np.abs(cables.hanging.total).sum()
     load = max(total + np.abs(actions.members.totals[:, 0, :3]).sum(), 1e-9 * cables.rigidity.max())
     for strain in _STRAINS:
+        if strain * cables.rigidity.max() < load:
+            break
         soft = Cables(cables.structure, cables.factors, strain / load)
         start = _iterate(soft, system_with, actions, start)[1].displacements
     return _iterate(cables, system_with, actions, start)
 
 
 def _iterate(
-    cables: Cables, system_with: Callable[[csr_matrix], System], actions: Actions, start: Floats
+    cables: Cables,
+    system_with: Callable[[csr_matrix], System],
+    actions: Actions,
+    start: Floats,
+    steps: int = _MOST_STEPS,
 ) -> Settled:
     pieces = actions.members.pieces
     floor = (SLACK_STIFFNESS * cables.rigidity / cables.drawn)[:, None, None] * np.eye(3)
     state = cables.at(start)
-    for step in range(_MOST_STEPS):
+    for step in range(steps):
         stiffness = state.stiffness + floor
         tangent = chord_springs(pieces, stiffness)
         system = system_with(tangent)

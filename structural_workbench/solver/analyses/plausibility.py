@@ -44,15 +44,16 @@ def movement_warnings(model: Model, cases: Sequence[CaseResult]) -> Iterator[Fin
     if not cases or len(model.nodes) < 2:
         return
     # Cables are exact however far they move.
-    hanging = model.members.path[
-        np.repeat(model.members.kind == CABLE, np.diff(model.members.path_start))
-    ]
+    members = model.members
+    stiff = members.path[np.repeat(members.kind != CABLE, np.diff(members.path_start))]
+    hanging = ~np.isin(np.arange(len(model.nodes)), np.append(stiff, model.plates.nodes))
     moved = np.array([np.abs(case.displacements[:, :3]).max(axis=1) for case in cases])
     moved[:, hanging] = 0
     case, node = np.unravel_index(np.argmax(moved), moved.shape)
     if (share := moved[case, node] / model_size(model)) > _SMALL_MOVEMENT:
         cause = (
-            f"in {cases[int(case)].name} it moves by {share:.2g} times the size of the model, but the "
-            "theory holds for small movements only. Check the units, supports and stiffnesses."
+            f"in {cases[int(case)].name} it moves by {share:.2g} times the size of the model, "
+            "but the theory holds for small movements only. Check the units, supports and "
+            "stiffnesses."
         )
         yield node_finding(model, int(node), cause)

@@ -37,6 +37,24 @@ class _Critical(Exception):
         self.problem, self.redistributed = problem, redistributed
 
 
+class _Relaxation:
+    """Aitken's method, for forces that creep or swing towards their final values."""
+
+    def __init__(self) -> None:
+        self._share = 1.0
+        self._last: Floats | None = None
+
+    def next(self, used: Prestress, found: Prestress) -> Prestress:
+        change, last = found.plus(used, -1.0), self._last
+        self._last = change.axial
+        if last is None or np.linalg.norm(change.axial) <= 0.1 * np.linalg.norm(last):
+            self._share = 1.0
+            return found
+        turn = change.axial - last
+        self._share = float(np.clip(-self._share * (last @ turn) / (turn @ turn or 1.0), 0.2, 5.0))
+        return used.plus(change, self._share)
+
+
 def first_order_solution(
     run: Run, name: str, factors: Floats, before: Solution | None = None
 ) -> Solution:
@@ -66,12 +84,16 @@ def _iterated(run: Run, name: str, factors: Floats, before: Equilibrium | None) 
         whole if counts.sum() == len(whole) else whole.subdivided(cuts.subdivision.split(counts))
     )
     actions, cables = actions_of(run.structure, pieces, name, factors), run.cables(factors)
-    prestress = stresses.on(pieces, cuts)
+    prestress = updated = stresses.on(pieces, cuts)
+    relaxation = _Relaxation()
     for iteration in range(1, settings.max_iterations + 1):
         imperfect = initial.acting(actions, stresses, prestress)
         try:
             solution = Settling(run, imperfect, cables, prestress).solve(solution)
         except Unstable as lost:
+            if prestress is not updated:
+                prestress, relaxation = updated, _Relaxation()
+                continue
             problem = BucklingProblem(
                 run, stresses, lost.contact, lost.arrest, None, solution.cables
             )
@@ -81,7 +103,7 @@ def _iterated(run: Run, name: str, factors: Floats, before: Equilibrium | None) 
         if _change(solution, prestress, updated) <= settings.tolerance:
             _refuse_if_just_critical(run, solution, stresses)
             return Equilibrium(solution, first, stresses, cuts, iteration)
-        stresses, prestress = found, updated
+        stresses, prestress = found, relaxation.next(prestress, updated)
     cause = (
         f"the axial forces of {run.title(name)} did not converge in {settings.max_iterations} "
         "iterations, and the structure moves most here. The load may be close to the critical "
@@ -166,7 +188,7 @@ def _in_steps(run: Run, name: str, factors: Floats) -> Equilibrium:
             last = _iterated(run, name, level * factors, last)
         except (_Critical, NotSettled) as failure:
             step /= 2
-            if step >= _SMALLEST_STEP:
+            if step >= _SMALLEST_STEP and factors.any():
                 continue
             if isinstance(failure, _Critical):
                 place, trouble = _place(run, failure)[1], "it is critical, and buckles here"

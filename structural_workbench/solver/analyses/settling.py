@@ -1,5 +1,6 @@
 """Finds which gaps close and how the cables hang, while the prestress stays as it is."""
 
+from collections import Counter
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
@@ -56,6 +57,7 @@ class Settling:
         gaps = self.run.gaps
         contact = gaps.all_closed() if before is None else before.system.contact
         fewest, patience = len(gaps) + 1, _PATIENCE
+        tried: Counter[bytes] = Counter()
         for _ in range(_MOST_TRIALS):
             solution = self._stable_solution(contact, before)
             wrong = np.flatnonzero(self._wrong(solution, before))
@@ -66,6 +68,9 @@ class Settling:
             closed = contact.closed.copy()
             closed[wrong if patience >= 0 else wrong[-1]] ^= True
             contact = Contact(gaps, closed)
+            tried[closed.tobytes()] += patience < 0
+            if tried[closed.tobytes()] > 1:
+                break
         cause = (
             f"in {self.run.title(self.actions.name)} it keeps going slack and back, so no state of "
             "balance was found. Check that the structure can carry this load."

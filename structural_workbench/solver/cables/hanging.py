@@ -109,7 +109,7 @@ class Hanging:
         distance = np.maximum(np.linalg.norm(chord, axis=1), 1e-12 * self.length)
         sagging = np.sqrt(self._heaviest**2 / 12 + self._least**2)
         low, high = 1e-12 * sagging, 10 * sagging + (1 + distance / self.length) / self.compliance
-        for _ in range(50):
+        for _ in range(30):
             pull = np.sqrt(low * high)
             reach = self.growth / np.sqrt(1 + (sagging / pull) ** 2) + pull * self.compliance
             short = reach * self.length < distance

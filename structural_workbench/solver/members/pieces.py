@@ -190,7 +190,7 @@ class Pieces:
     @cached_property
     def warping(self) -> WarpingFreedoms:
         thin = self.thin_walled
-        continuous = (self.end_springs[thin].reshape(-1, 2, 6)[:, :, 3:] > 0).all(axis=2)
+        continuous = self.end_springs[thin].reshape(-1, 2, 6)[:, :, 3:].min(axis=2) > 0
         return warping_freedoms(self.nodes[thin], self.axes[thin, 0], self.member[thin], continuous)
 
     @property

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from structural_workbench.solver.arrays import Bools, Floats, Ints, sum_rows
+from structural_workbench.solver.arrays import Bools, Floats, Ints
 from structural_workbench.solver.blocks import Block
 from structural_workbench.solver.elements.beam import Beams
 from structural_workbench.solver.elements.beam_column import BeamColumn
@@ -120,8 +120,12 @@ class MemberStiffness:
 
     def ends(self, displacements: Floats, fixed_end: Floats | float = 0.0) -> tuple[Floats, Floats]:
         """The local movement of the pieces' own ends, and the forces that act on those."""
-        own = to_local(self.pieces, displacements)
-        forces = self.locked_forces(own) + fixed_end
+        if displacements.any():
+            own = to_local(self.pieces, displacements)
+            forces = self.locked_forces(own)
+        else:
+            own, forces = np.zeros((2, *self.pieces.freedoms.shape))
+        forces += fixed_end
         if len(self._released):
             own[self._released] += self._condensation.slip(forces[self._released])
             forces = np.where(self.springs == 0, 0.0, self.locked_forces(own) + fixed_end)
@@ -130,7 +134,10 @@ class MemberStiffness:
     def nodal_forces(self, end_forces: Floats) -> Floats:
         """The sum at each freedom of the structure of what the pieces ask of it."""
         pieces = self.pieces
-        return sum_rows(pieces.freedoms.ravel(), to_global(pieces, end_forces).ravel(), pieces.size)
+        if not end_forces.any():
+            return np.zeros(pieces.size)
+        forces = to_global(pieces, end_forces)
+        return np.bincount(pieces.freedoms.ravel(), forces.ravel(), pieces.size)
 
     def held_roots(self) -> Ints:
         """How many critical loads each piece has passed with its nodes held still."""

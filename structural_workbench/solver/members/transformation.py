@@ -18,18 +18,25 @@ def to_local(pieces: Pieces, displacements: Floats) -> Floats:
     local = (nodal.reshape(-1, 4, 3) @ pieces.axes.transpose(0, 2, 1)).reshape(-1, 2, 6)
     if len(pieces.thin_walled):
         local[:, :, 1:3] += local[:, :, 3:4] * sway_per_twist(pieces)[:, None]
-    return np.hstack([local.reshape(-1, 12), ends[:, 12:]])
+    return _with_warping(local, ends)
 
 
 def to_global(pieces: Pieces, forces: Floats) -> Floats:
     """Local end forces as global forces at the nodes, one row for each piece."""
-    local = forces[:, :12].reshape(-1, 2, 6).copy()
+    local = forces[:, :12].reshape(-1, 2, 6)
     if len(pieces.thin_walled):
+        local = local.copy()
         local[:, :, 3] += np.einsum("nei,ni->ne", local[:, :, 1:3], sway_per_twist(pieces))
     nodal = (local.reshape(-1, 4, 3) @ pieces.axes).reshape(-1, 2, 2, 3)
     if pieces.arms.any():
         nodal[:, :, 1] += np.cross(pieces.arms, nodal[:, :, 0])
-    return np.hstack([nodal.reshape(-1, 12), forces[:, 12:]])
+    return _with_warping(nodal, forces)
+
+
+def _with_warping(turned: Floats, given: Floats) -> Floats:
+    """Warping freedoms, if there are any, are the same in all axes."""
+    turned = turned.reshape(-1, 12)
+    return turned if given.shape[1] == 12 else np.hstack([turned, given[:, 12:]])
 
 
 def transformations(pieces: Pieces, rows: slice | Ints = slice(None)) -> Floats:

@@ -78,7 +78,7 @@ class PlateFamily:
         plates, geometry = self.model.plates, self.mesh.geometry
         if not plates.bed.any():
             return
-        acts = geometry.real & plates.bed.any(axis=1)[:, None]
+        acts = geometry.real & plates.bed.any(axis=1, keepdims=True)
         if contact is not None:
             acts &= geometry.in_model_order(contact) | ~plates.bed_lifts[:, None]
         plate, corner = np.nonzero(acts)

@@ -92,7 +92,7 @@ def global_pressures(values: Floats, kinds: Ints, axes: Floats) -> Floats:
 
 def _with_self_weight(mesh: Mesh) -> Pressures:
     given, gravity = mesh.model.loads.pressures, mesh.model.loads.gravity
-    case, plate = np.nonzero(gravity.any(axis=1)[:, None] & (mesh.mass_per_area > 0))
+    case, plate = np.nonzero(gravity.any(axis=1, keepdims=True) & (mesh.mass_per_area > 0))
     return Pressures(
         case=np.r_[given.case, case],
         plate=np.r_[given.plate, plate],

@@ -109,7 +109,7 @@ class Sides:
         kinked = kinks > _FLAT
         on_kink = np.zeros(len(self._model.nodes), dtype=bool)
         on_kink[self.starts[one[kinked]]] = on_kink[self.ends[one[kinked]]] = True
-        flat = ~on_kink[self._geometry.nodes].all(axis=1)
+        flat = ~np.all(on_kink[self._geometry.nodes], axis=1)
         groups, here, there = self._model.plates.group, one // 4, other // 4
         between_groups = (groups[here] != groups[there]) & (kinks > _SHARP / 2)
         return ~(kinked & ((kinks > _SHARP) | between_groups | (flat[here] & flat[there])))
@@ -141,7 +141,7 @@ class Sides:
         nodes, directions = nodes[sizes > 0], vectors[sizes > 0] / sizes[sizes > 0, None]
         spread = np.zeros((len(self._model.nodes), 3, 3))
         np.add.at(spread, nodes, directions[:, :, None] * directions[:, None])
-        touched = spread.any(axis=(1, 2))
+        touched = np.any(spread, axis=(1, 2))
         found = touched[self.starts] & touched[self.ends]
         sides = np.flatnonzero(found)
         outward = self._geometry.outward.reshape(-1, 2)[sides]

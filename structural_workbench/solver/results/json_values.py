@@ -17,7 +17,7 @@ def plain(values: Floats) -> Any:
     """Nested lists, with null for what is unknown or infinite."""
     values = np.asarray(values) + 0.0
     known = np.isfinite(values)
-    return (values if known.all() else np.where(known, values.astype(object), None)).tolist()
+    return (values if known.all() else np.where(known, values, np.array(None))).tolist()
 
 
 def shape_json(shape: Shape, quantities: tuple[str, ...] = MOVEMENTS) -> dict[str, Any]:

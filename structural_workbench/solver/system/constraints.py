@@ -132,6 +132,8 @@ class Constraints:
         """What supplies the unbalanced forces: a reaction at each freedom, and for each link the
         force on its follower."""
         reactions = unbalanced * self._held
+        if not self._equations.shape[0]:
+            return reactions, np.zeros((len(self._model.links), 3))
         multipliers = np.zeros(self._equations.shape[0])
         if len(self._solved.rows):
             needed = unbalanced[self._solved.dependent]

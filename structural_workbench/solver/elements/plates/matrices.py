@@ -39,7 +39,7 @@ def geometric_stiffness(element: Element, facets: Facets, forces: Floats) -> Par
     stretched = facets.integrate(facets.gradients, tensors @ facets.gradients, ones)
     directions = facets.axes[:, : 2 if element.bends else 3]
     count = stretched.shape[1]
-    matrices = np.zeros((len(facets), count, 6, count, 6))
+    matrices: Floats = np.zeros((len(facets), count, 6, count, 6))
     matrices[:, :, :3, :, :3] = np.einsum(
         "nab,nij->naibj", stretched, directions.swapaxes(1, 2) @ directions
     )
