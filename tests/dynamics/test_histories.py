@@ -9,7 +9,14 @@ import pytest
 from numpy.testing import assert_allclose
 
 from benchmarks.shaken_frame import shaken_frame
-from structural_workbench.solver import ModelError, load_results, results_json, save_results
+from structural_workbench.solver import (
+    ModelError,
+    build_model,
+    load_results,
+    results_json,
+    save_results,
+    solve,
+)
 from tests.dynamics.models import (
     EA,
     EI,
@@ -214,6 +221,7 @@ def test_warnings(excitation, more, words):
         ([STEP], {}, "Give its duration"),
         ([STEP], {"duration": 1e9, "step": 1e-9}, "limit of 200,000"),
         ([STEP], {"duration": 1e9}, "limit of 200,000"),
+        ([STEP], {"duration": 1e-300}, "in seconds"),
         ([STEP], {"duration": 1, "step": 2}, "Shorten the step"),
         ([STEP | {"ground": [1, 0, 0]}], {"duration": 1}, "either a case or a ground"),
         ([STEP | {"case": "X"}], {"duration": 1}, "does not exist"),
@@ -224,6 +232,13 @@ def test_warnings(excitation, more, words):
 def test_faults_are_named(excitations, more, words):
     with pytest.raises(ModelError, match=f"time history H.*{words}"):
         solved(oscillator(**asked(*excitations, **more)))
+
+
+def test_progress_only_goes_forward():
+    history, shares = {"excitations": [STEP], "duration": 1}, []
+    model = build_model(oscillator(histories={"A": history, "B": history}))
+    solve(model, lambda text, share: shares.append(share))
+    assert shares == sorted(shares) and len(set(shares)) > 8 and shares[-1] == 1
 
 
 def test_settlement_cannot_vary():

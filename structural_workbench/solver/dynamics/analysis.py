@@ -11,9 +11,15 @@ from structural_workbench.solver.dynamics.results.state import DynamicState, Mod
 from structural_workbench.solver.dynamics.time_history import run_history
 from structural_workbench.solver.dynamics.vibration import lowest_modes
 from structural_workbench.solver.errors import Finding
+from structural_workbench.solver.model import Model
 from structural_workbench.solver.results.state import Deformation
 
 _PLACES_INSIDE = np.arange(1, 8) / 8
+
+
+def share_of_statics(model: Model) -> float:
+    """In the progress of the whole analysis."""
+    return 0.2 if model.settings.kind == "modal" else 1.0
 
 
 def solve_dynamics(run: Run) -> DynamicState | None:

@@ -137,7 +137,7 @@ class _Recorder:
         return np.concatenate(chunks).transpose(1, 0, 2)
 
     def _compress(self) -> None:
-        motion = np.array(self._pending)
+        motion: Floats = np.array(self._pending)
         self._pending.clear()
         new, floor = motion[:, 0], None
         for _ in range(2):  # the second pass restores the orthogonality that small parts lose

@@ -23,6 +23,7 @@ from structural_workbench.solver.system.verification import verified
 _STEPS_PER_PERIOD = 50
 _FEWEST_STEPS_PER_PERIOD = 10
 _FEWEST_STEPS = 100
+_SHORTEST_STEP = 1e-15
 _MATTERS = 0.02  # a mode's share of an excitation's static energy, or of a table's peak
 
 
@@ -31,11 +32,19 @@ def run_history(
 ) -> HistoryState:
     """`shapes` are the modes at the unknowns, with φᵀKφ = 1."""
     title = f"Running time history {history.name}"
-    run.progress(title, 0.7)
+    histories = run.model.settings.dynamics.histories
+
+    def report(share: float) -> None:
+        run.progress(title, 0.7 + 0.3 * (histories.index(history) + share) / len(histories))
+
+    report(0.0)
     outer = np.array([_forces(run, history, one, equations) for one in history.excitations])
     forces = (equations.basis.T @ outer.T).T
     period = _shortest_period(history, equations, modal, shapes, forces)
     step = history.step or _default_step(history, period)
+    if step < _SHORTEST_STEP:
+        cause = f"its step is only {step:g} s. Check that its times are in seconds."
+        raise ModelError(_about(history, cause))
     count = max(math.ceil(history.duration / step - 1e-6), 2) + 1
     # Two more steps are for the filter to use up.
     times = step * np.arange(count + 2)
@@ -54,9 +63,7 @@ def run_history(
         path = integration.superpose(equations, modes, ratios, forces, amounts, step)
     else:
         assert rayleigh is not None
-        path = integration.newmark(
-            equations, rayleigh, forces, amounts, step, lambda s: run.progress(title, 0.7 + 0.3 * s)
-        )
+        path = integration.newmark(equations, rayleigh, forces, amounts, step, report)
         if any(one.case is not None for one in history.excitations):
             path.coordinates[1, :count] = integration.without_ringing(path.coordinates[1])
             path.coordinates[2, :count] = integration.without_ringing(path.coordinates[2])

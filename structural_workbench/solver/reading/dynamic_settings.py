@@ -31,7 +31,7 @@ _OF_FILES = ("file", "step", "column", "unit")
 def read_dynamics(entry: Entry, units: Mapping[str, str], checker: Checker) -> Dynamics:
     reader = _Reader(checker, size_of(units, "length"))
     cases, gravity = list(checker.names["load case"]), entry.get("gravity")
-    if gravity is not None and not any(gravity):
+    if gravity is not None and not np.linalg.norm(gravity):
         checker.fault(Owner("analysis"), "gravity is zero. Give one such as [0, 0, -9.81].")
     spectra = [reader.spectrum(str(name), raw) for name, raw in given(entry, "spectra", {}).items()]
     histories = [reader.history(str(n), raw) for n, raw in given(entry, "histories", {}).items()]
