@@ -62,7 +62,7 @@ def test_tables_sort_copy_and_highlight(gui):
     assert np.allclose(
         vertices(gui, beam, "highlight", "highlight").mean(axis=0), [6, 0, 0], atol=0.05
     )
-    gui.press("Copy")
+    gui.click("ResultCopy")
     heading, row = (line.split("\t") for line in QtGui.QApplication.clipboard().text().splitlines())
     assert math.isclose(float(row[heading.index("Rz [kN]")]), 10)
     gui.choose("ResultTableChoice", "Member forces")
@@ -162,6 +162,7 @@ def test_modes_spectra_and_time_histories(gui):
     gui.run("Animate")
     seeing.click(gui, picture(post).strands.ends[-1, 1])
     gui.widget("ResultValues").selectRow(0)
+    gui.settle()
     assert "ux over time [mm]" in plots()
     docks.details().hide()
 
@@ -198,13 +199,13 @@ def _use_freecads_tools(gui, analysis):
     gui.wait(lambda: not picture(analysis).batches)
     warp = fem_views.warp_filter(stored)
     assert warp.ViewObject.isVisible()
-    gui.screenshot("results-pipeline")
+    gui.screenshot(f"results-pipeline-{analysis.Label[:4]}")
     clip = ObjectsFem.makePostVtkFilterClipScalar(gui.doc, fem_views.pipeline_object(stored))
     gui.doc.recompute()
     assert clip.isValid() and clip.getEnumerationsOfProperty("Scalars")
     gui.run("FemResult")
     gui.widget("rb_abs_displacement").click()
-    gui.screenshot("results-fem-panel")
+    gui.screenshot(f"results-fem-panel-{analysis.Label[:4]}")
     result = fem_views.result_object(stored)
     largest = float(gui.widget("le_max").property("rawValue"))
     assert math.isclose(largest, max(result.DisplacementLengths), abs_tol=0.01)

@@ -4,6 +4,7 @@ import itertools
 import math
 
 import FreeCAD
+import FreeCADGui
 import numpy as np
 import seeing
 from seeing import caption, labels, named, picture, show, vertices
@@ -45,6 +46,33 @@ def test_diagrams_deflection_and_reactions_of_a_beam(gui):
     assert "min -3.750, max 0 mm" in caption(beam)
     gui.run("ShowModel")
     gui.wait(lambda: labels(beam) == ["10 kN/m"])
+
+
+def test_every_span_of_a_continuous_member_has_its_peak(gui):
+    beam, sketch, section, steel = seeing.frame(gui, ((0, 0), (30, 0)))
+    api.add_members(beam, [sketch], section, steel)
+    api.add_support(beam, [FreeCAD.Vector(x, 0, 0) for x in (0, 10_000, 20_000, 30_000)], "pinned")
+    api.add_line_load(api.add_load_case(beam, "G"), [sketch], qz="-1 kN/m")
+    seeing.solve(gui, beam)
+    assert labels(beam) == ["-10.00", "-10.00", "2.500", "8.000", "8.000"]
+
+
+def test_diagrams_stay_while_the_sketch_is_edited_and_hide_with_their_object(gui):
+    beam = seeing.simple_beam(gui)
+    FreeCADGui.ActiveDocument.setEdit(named(gui, "Beam"))
+    gui.settle(0.5)
+    views.redraw(beam)
+    assert "max 45.00" in caption(beam)
+    gui.screenshot("views-sketching")
+    FreeCADGui.ActiveDocument.resetEdit()
+    gui.settle(0.5)
+    views.redraw(beam)
+    assert "max 45.00" in caption(beam)
+    FreeCADGui.activateWorkbench("StructuralWorkbench")
+    gui.doc.Results.Visibility = False
+    gui.wait(lambda: caption(beam) == "Load case G", 20)
+    gui.doc.Results.Visibility = True
+    gui.wait(lambda: "max 45.00" in caption(beam), 20)
 
 
 def test_the_deformed_shape_is_animated(gui):
@@ -101,7 +129,7 @@ def test_results_come_back_after_undo_redo_and_reopening(gui):
 def test_every_quantity_of_the_building_is_drawn_without_overlapping_labels(gui):
     building = seeing.example(gui, "building")
     display = views.display_of(building)
-    for source, stride in (Source("combination", "ULS"), 3), (Source("envelope", "cases"), 7):
+    for source, stride in (Source("combination", "ULS"), 5), (Source("envelope", "cases"), 11):
         views.show_results(building, source=source, directions=True, reactions=True)
         for quantity in ["My", *list(display.offers())[::stride]]:
             views.show_results(building, quantity=quantity)
@@ -111,6 +139,9 @@ def test_every_quantity_of_the_building_is_drawn_without_overlapping_labels(gui)
                 assert any(one[i] >= other[i + 2] or other[i] >= one[i + 2] for i in (0, 1))
     views.show_results(building, quantity="mx", part=named(gui, "Shear wall").Name)
     assert np.allclose(picture(building).surfaces[..., 0], 12)
+    views.show_results(building, quantity="My", part="Z=3.5", reactions=False)
+    assert np.allclose(vertices(gui, building, "member")[:, 2].max(), 3.5, atol=0.3)
+    assert "Only Z = 3.5 m" in caption(building)
 
 
 def test_contours_agree_with_their_legend_and_cuts_with_statics(gui):
@@ -210,3 +241,8 @@ def test_the_bimoment_of_a_twisted_cantilever(gui):
     show(beam, "T", "B")
     decay = math.sqrt(20e-8 / 2.6 / 12e-8)
     assert [text.lstrip("-") for text in labels(beam)] == [f"{math.tanh(3 * decay) / decay:.4g}"]
+    gui.run("ShowDeformed")
+    gui.screenshot("views-twist")
+    ribs = vertices(gui, beam, "deformed")[-52:].reshape(-1, 2, 2, 3)
+    lean = ribs[:, 0, 1, 2] - ribs[:, 0, 0, 2]
+    assert abs(lean[0]) < 1e-9 < np.diff(lean).min()

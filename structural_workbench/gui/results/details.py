@@ -41,7 +41,8 @@ class Details(QtWidgets.QWidget):
         self._pin.clicked.connect(lambda: self._pin_note())
         self._values = TableView("ResultValues")
         self._values.selectionModel().selectionChanged.connect(lambda *_: self._plot_over_time())
-        self._grid, top, body = QtWidgets.QGridLayout(), *(QtWidgets.QHBoxLayout() for _ in "12")
+        self._grid = QtWidgets.QGridLayout()
+        top, body = QtWidgets.QHBoxLayout(), QtWidgets.QHBoxLayout()
         top.addWidget(self._title, 1)
         top.addWidget(self._x)
         top.addWidget(self._pin)
@@ -105,10 +106,9 @@ class Details(QtWidgets.QWidget):
             self._plot_over_time()
             return
         graphs = readings.member_graphs(subject, spot.row, quantity, units)
-        columns = -(-len(graphs) // -(-len(graphs) // (_PER_ROW + 1))) if graphs else 1
         for number, (name, graph) in enumerate(graphs.items()):
             self._plots[name] = Plot(graph, self._x.setValue)
-            self._grid.addWidget(self._plots[name], *divmod(number, columns))
+            self._grid.addWidget(self._plots[name], 1 + number // _PER_ROW, number % _PER_ROW)
         if not graphs:
             self._title.setText(f"{self._title.text()}: all results are zero")
         assert display.results is not None
@@ -167,7 +167,7 @@ class Details(QtWidgets.QWidget):
             current.choose(step=int(np.abs(history.times - time).argmin()), animated=False)
 
         self._plots["time"] = Plot(graph, go_to)
-        self._grid.addWidget(self._plots["time"], 2, 0, 1, -1)
+        self._grid.addWidget(self._plots["time"], 0, 0, 1, -1)
         self._body.setStretch(1, 1)
         self._show_time(display.choice.step)
 

@@ -7,7 +7,7 @@ from typing import Any
 from structural_workbench.gui import icons
 from structural_workbench.gui.compat import Qt, QtGui, QtWidgets
 from structural_workbench.gui.results import current
-from structural_workbench.gui.views.choice import DEFORMED, REACTIONS, Source, sources_of
+from structural_workbench.gui.views.choice import DEFORMED, REACTIONS, sources_of
 from structural_workbench.gui.views.display import Display
 from structural_workbench.gui.views.offers import GLOBAL_MOVEMENTS, Offer
 from structural_workbench.gui.views.solved.overview import has_sides
@@ -44,7 +44,12 @@ class _Menu(QtWidgets.QComboBox):
         self.setSizeAdjustPolicy(QtWidgets.QComboBox.AdjustToMinimumContentsLengthWithIcon)
         self._titles: Mapping[Any, str] = {}
         self._keys: list[Any] = []
-        self.currentIndexChanged.connect(lambda row: chosen(self._keys[row]))
+        self._chosen = chosen
+        self.currentIndexChanged.connect(self._choose)
+
+    def _choose(self, row: int) -> None:
+        if self._keys[row] is not None:
+            self._chosen(self._keys[row])
 
     def offer(
         self, titles: Mapping[Any, str], key: Any, heading: Callable[[Any], str] = lambda _: ""
@@ -100,7 +105,7 @@ class Panel(QtWidgets.QWidget):
         outer.addWidget(self._body, 1)
 
     def _make_controls(self) -> None:
-        self._source = _Menu("ResultSource", self._choose_source)
+        self._source = _Menu("ResultSource", lambda source: current.choose(source=source))
         self._source.setToolTip("The load case, combination, envelope or mode")
         self._side = _Menu("ResultSide", lambda side: current.choose(side=side))
         self._side.setToolTip("Which side of the envelope the contours show")
@@ -132,10 +137,6 @@ class Panel(QtWidgets.QWidget):
         self.inspects = QtWidgets.QCheckBox("Click for details", checked=True)
         self.inspects.setToolTip("A click on a member shows its diagrams, on a point its values")
 
-    def _choose_source(self, source: Source | None) -> None:
-        if source is not None:
-            current.choose(source=source)
-
     def _choose_quantity(self, item: Any, *_: Any) -> None:
         display, name = current.display(), item and item.data(0, Qt.UserRole)
         is_shown = display and display.choice and display.choice.quantity == name
@@ -154,8 +155,10 @@ class Panel(QtWidgets.QWidget):
             return
         choice, subject = display.choice, display.subject()
         self._source.offer(sources_of(display.results), choice.source, lambda one: _KINDS[one.kind])
-        self._part.offer(parts := display.parts(), choice.part)
-        self._part.setVisible(len(parts) > 2)
+        parts = display.parts()
+        titles = {key: part.title for key, part in parts.items()}
+        self._part.offer(titles, choice.part, lambda key: parts[key].heading)
+        self._part.setVisible(len(parts) > 1)
         self._side.offer(_SIDES, choice.side)
         has_plates = bool(len(display.results.model.plates))
         self._side.setVisible(subject.shape is None and has_plates and has_sides(choice.quantity))

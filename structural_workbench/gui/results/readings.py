@@ -21,10 +21,11 @@ from structural_workbench.report.units import ROUNDING, Units
 from structural_workbench.solver import Model
 from structural_workbench.solver.arrays import Floats
 from structural_workbench.solver.model import FORCES
-from structural_workbench.solver.plates import PLATE_QUANTITIES
+from structural_workbench.solver.plates import PLATE_FORCES, PLATE_QUANTITIES
 from structural_workbench.solver.results.stations import WARPING_FORCES
 
-_INTERVALS = 48
+_INTERVALS = 96
+_FIRST, _THEN = ("N", "Vz", "My", "uz"), ("Vy", "Mz", "Mx", "uy", *WARPING_FORCES)
 _LOCAL = {f"u{axis}": Described(f"local u{axis}", "", "displacement") for axis in "yz"}
 _ALONG = MEMBER_QUANTITIES | _LOCAL
 
@@ -39,8 +40,8 @@ def _member_curves(subject: Subject, member: int, quantity: str) -> tuple[Floats
 
 def member_graphs(subject: Subject, member: int, chosen: str, units: Units) -> dict[str, Graph]:
     """Those forces and deflections that are not zero, and the stress if one is on show."""
-    forces = () if subject.is_mode else (*FORCES, *WARPING_FORCES)
-    names = dict.fromkeys((*forces, *[chosen] * (chosen in MEMBER_QUANTITIES), *_LOCAL))
+    asked = [chosen] * (chosen in MEMBER_QUANTITIES)
+    names = dict.fromkeys(_LOCAL if subject.is_mode else (*_FIRST, *asked, *_THEN))
     found = {name: _member_curves(subject, member, name) for name in names}
     size = {name: np.abs(curves).max() for name, (_, curves) in found.items()}
     if not size.get("Mx_warping"):
@@ -109,12 +110,9 @@ def probes(subject: Subject, spot: Spot, model: Model) -> dict[str, Callable[[An
     if spot.kind == "plate":
         is_dynamic = subject.shape is None and not subject.cases
         for name in offers_for(subject, model):
-            if name in PLATE_QUANTITIES and (not is_dynamic or name in _LINEAR):
+            if name in PLATE_QUANTITIES and (not is_dynamic or name in PLATE_FORCES):
                 found[name] = lambda shape, name=name: on_plate(shape, name)  # type: ignore[misc]
     return found
-
-
-_LINEAR = ("mx", "my", "mxy", "vx", "vy", "nx", "ny", "nxy")
 
 
 def _reach(shape: Any) -> float:
@@ -152,8 +150,13 @@ def point_table(subject: Subject, spot: Spot, model: Model, units: Units) -> Tab
             columns.append(texts("in", (names[case] for case in bounds.maximum_case)))
     symbols = texts("Quantity", (one.symbol for one in described))
     words = texts("Meaning", (one.description for one in described))
-    return Table(
+    table = Table(
         "point", "", [symbols, *columns, texts("Unit", map(units.symbol, dimensions)), words]
+    )
+    # Of the plate's many quantities, those that are zero here are left out.
+    values = np.array([one.values for one in columns if not one.is_text])
+    return table.take(
+        np.nan_to_num(values).any(axis=0) | ~np.isin(list(each), list(PLATE_QUANTITIES))
     )
 
 

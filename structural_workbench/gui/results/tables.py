@@ -33,6 +33,7 @@ class Tables(QtWidgets.QWidget):
         self._view.selectionModel().selectionChanged.connect(lambda *_: self._point_out(False))
         self._view.doubleClicked.connect(lambda _: self._point_out(True))
         copy = QtWidgets.QPushButton("Copy", toolTip="Copy the selected rows, or all")
+        copy.setObjectName("ResultCopy")
         copy.clicked.connect(lambda: self._view.copy())
         top = QtWidgets.QHBoxLayout()
         top.addWidget(self._which)

@@ -68,6 +68,7 @@ def show_results(analysis: Any, **changes: Any) -> None:
         if not obj.Visibility:
             obj.Visibility = True
     fem_objects.hide(freshness.results_object(analysis))
+    watcher().catch_up(analysis.Document)
     _draw(analysis)
 
 

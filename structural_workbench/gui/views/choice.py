@@ -24,7 +24,7 @@ class Choice:
     source: Source
     quantity: str = DEFORMED
     size: float = 1.0  # of diagrams and deformations, against the automatic one
-    part: str = ""  # the name of a members or plate object, or of one face; all if empty
+    part: str = ""  # a key of `portions_of`
     step: int | None = None  # of a time history; without one, its envelope
     side: str = ""  # of bounds, for contours: "min", "max", or else whichever is larger
     animated: bool = False

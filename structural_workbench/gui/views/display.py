@@ -25,10 +25,12 @@ from structural_workbench.gui.views.offers import (
     offers_for,
 )
 from structural_workbench.gui.views.picture import Picture
+from structural_workbench.gui.views.portions import Portion, portions_of
 from structural_workbench.gui.views.preview import Preview
 from structural_workbench.gui.views.scene.veil import covering_objects
 from structural_workbench.gui.views.solved.overview import results_picture
 from structural_workbench.gui.views.solved.setting import Setting
+from structural_workbench.gui.views.visibility import edits_geometry, hidden_in
 from structural_workbench.gui.views.wording import shown_units
 from structural_workbench.solver import MechanismError, ModelError
 
@@ -48,7 +50,10 @@ class Display:
         self.mechanism: MechanismError | None = None
         self._digest = self._stamp = self._shown_case = self._fault = ""
         self._subjects: dict[Source, Subject] = {}
-        self._was_visible = True
+        self.hidden: frozenset[str] = frozenset()
+        # Showing a group shows all that is in it, which is never meant for the FEM objects.
+        self.was_revealed = False
+        self._parts: dict[str, Portion] = {}
         self._offers: dict[tuple[Source, bool], dict[str, Offer]] = {}
         self._known: dict[Source, str] = {}
         self._preview: tuple[Any, Preview | None] = (None, None)
@@ -60,7 +65,7 @@ class Display:
     @property
     def shows_results(self) -> bool:
         stored = freshness.results_object(self.analysis)
-        is_wanted = self.choice and self.wants_results and stored and stored.Visibility
+        is_wanted = self.choice and self.wants_results and stored and stored.Name not in self.hidden
         return bool(is_wanted) and not fem_objects.are_shown(stored)
 
     @property
@@ -80,11 +85,12 @@ class Display:
         digest, stamp = freshness.input_digest(analysis), getattr(stored, "Stamp", "")
         if has_changed := (digest, stamp) != (self._digest, self._stamp):
             self.mechanism = None
-        # Showing a group shows all that is in it, which here is never meant.
-        if getattr(stored, "Visibility", False) and not self._was_visible:
+        if not edits_geometry(self.document):
+            self.hidden = hidden_in(analysis)
+        if self.was_revealed:
+            self.was_revealed = False
             fem_objects.hide(stored)
-        self._was_visible = getattr(stored, "Visibility", True)
-        self._fault, self._digest = "", digest
+        self._fault, self._digest, self._parts = "", digest, {}
         try:
             self.results = api.results(analysis, warn=False) if stamp else None
         except ModelError as error:
@@ -154,27 +160,19 @@ class Display:
             self._offers[key] = offers_for(subject, self.results.model)
         return self._offers[key]
 
-    def parts(self) -> dict[str, str]:
-        """The parts that can be shown by themselves, with their titles."""
+    def parts(self) -> dict[str, Portion]:
         assert self.results is not None
-        index, found = self.results.index, {"": "Whole structure"}
-        for name in dict.fromkeys(
-            one[0] for one in (*index.members.values(), *index.plates.values())
-        ):
-            if owner := self.document.getObject(name):
-                found[name] = owner.Label
-            faces = [face for face, source in index.plates.items() if source[0] == name]
-            found |= {face: f"    {face}" for face in faces if 1 < len(faces) <= 60}
-        return found
+        self._parts = self._parts or portions_of(self.results, shown_units())
+        return self._parts
 
     def setting(self) -> Setting:
         assert self.choice is not None and self.results is not None
         yardstick = None if self.choice.step is None else self.subject(over_time=True)
-        chosen = switches.switched_on()
-        return Setting(self.results, self.subject(), self.choice, chosen, shown_units(), yardstick)
+        manner = switches.switched_on(), shown_units(), self.parts()[self.choice.part]
+        return Setting(self.results, self.subject(), self.choice, *manner, self.hidden, yardstick)
 
     def picture(self) -> Picture:
-        if not self.analysis.Visibility:
+        if self.name in self.hidden:
             return Picture()
         if self.mechanism is not None:
             picture = mechanism_picture(self.mechanism)
@@ -191,7 +189,7 @@ class Display:
 
     def covered_objects(self) -> list[Any]:
         """The user's shapes that would hide the picture, where that shows them as they are now."""
-        if not self.analysis.Visibility:
+        if self.name in self.hidden:
             return []
         in_fem = fem_objects.are_shown(freshness.results_object(self.analysis))
         if self.shows_results or in_fem:
@@ -202,7 +200,7 @@ class Display:
         )
 
     def _model(self) -> Preview | None:
-        hidden = preview.hidden_objects(self.analysis)
+        hidden = preview.left_out(self.analysis, self.hidden)
         if self.results is not None and not self.is_out_of_date and not hidden:
             return Preview(self.results.raw.structure, self.results.index, True)
         true_mesh = switches.is_on("Mesh") or switches.is_on("NodeNumbers")

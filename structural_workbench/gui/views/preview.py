@@ -10,7 +10,7 @@ from structural_workbench.document.job import Job
 from structural_workbench.solver.errors import ModelError
 from structural_workbench.solver.system.structure import Structure
 
-_NEVER_HIDDEN = ("Material", "Section", "Members", "Plate", "LoadCase", "Combination")
+_NEVER_HIDDEN = ("Section", "Members", "Plate", "MeshRefinement", "SectionCut", "Note")
 # What is given up, step by step, while the rest cannot be built.
 _SPARED = (("analysis", "combinations"), ("load_cases",), ("supports", "links", "diaphragms"))
 
@@ -22,12 +22,12 @@ class Preview:
     is_whole: bool
 
 
-def hidden_objects(analysis: Any) -> frozenset[str]:
-    """The supports, hinges and loads that the user has hidden."""
+def left_out(analysis: Any, hidden: frozenset[str]) -> frozenset[str]:
+    """The supports, hinges and loads among the hidden objects."""
     return frozenset(
         obj.Name
         for obj in tree.contents(analysis)
-        if not obj.Visibility and hasattr(obj, "References")
+        if obj.Name in hidden and hasattr(obj, "References")
         if obj.StructuralType not in _NEVER_HIDDEN
     )
 

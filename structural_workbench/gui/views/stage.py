@@ -5,8 +5,6 @@ import time
 from dataclasses import dataclass, field
 from typing import Any
 
-import FreeCADGui
-
 from structural_workbench.document import tree
 from structural_workbench.gui import compat
 from structural_workbench.gui.views import fem_objects, palette
@@ -19,6 +17,8 @@ from structural_workbench.gui.views.scene.layer import Layer
 from structural_workbench.gui.views.scene.veil import Veil
 from structural_workbench.gui.views.selection import selection_picture
 from structural_workbench.gui.views.viewpoint import Viewpoint
+from structural_workbench.gui.views.visibility import edits_geometry
+from structural_workbench.report.labels import Box
 
 _PERIOD = 2.0  # seconds for one swing of a mode
 _SHORTEST_FILM, _LONGEST_FILM = 6.0, 40.0  # seconds in which a time history is played
@@ -114,7 +114,7 @@ class Stage:
         self._seen = seen
         if palette.background_is_dark() != self._dark:
             self.draw(*self.acts.values())
-        if self._is_editing != (is_editing := _edits_geometry(self.document)):
+        if self._is_editing != (is_editing := edits_geometry(self.document)):
             self._is_editing = is_editing
             for act in self.acts.values():
                 self._give_way(act)
@@ -142,21 +142,23 @@ class Stage:
 
     def _give_way(self, act: Act) -> None:
         """To geometry that is being edited."""
-        is_editing = _edits_geometry(self.document)
+        is_editing = edits_geometry(self.document)
         act.main.keep_behind(is_editing)
         act.veil.cover([] if is_editing else act.display.covered_objects())
 
     def _place_labels(self) -> None:
         assert self._seen is not None
+        self._labels_lag = False
         height = self._seen.height
-        blocked = [(x, height - y - h, x + w, height - y) for x, y, w, h in self.cards.boxes]
+        blocked: list[Box] = [
+            (x, height - y - h, x + w, height - y) for x, y, w, h in self.cards.boxes
+        ]
         for act in self.acts.values():
             if _swings(act):
                 act.main.clear_labels()
             else:
                 act.main.place_labels(self._seen, blocked)
                 blocked += [label.box for label in act.main.labels]
-        self._labels_lag = False
 
     def _animate(self, act: Act, seen: Viewpoint) -> bool:
         display, choice = act.display, act.display.choice
@@ -170,14 +172,12 @@ class Stage:
         times = display.subject(over_time=True).bounds.times
         film = min(max(times[-1], _SHORTEST_FILM), _LONGEST_FILM)
         act.started = act.started or time.monotonic() - film * choice.step / len(times)
-        display.choose(step=int((time.monotonic() - act.started) / film % 1 * len(times)))
+        step = int((time.monotonic() - act.started) / film % 1 * len(times))
+        # Paused meanwhile, so that a frame that cannot be drawn ends the film.
+        display.choose(step=step, animated=False)
         self.draw(act)
+        display.choose(animated=True)
         return True
-
-
-def _edits_geometry(document: Any) -> bool:
-    edited = FreeCADGui.getDocument(document.Name).getInEdit()
-    return hasattr(getattr(edited, "Object", None), "Shape")
 
 
 def _swings(act: Act) -> bool:

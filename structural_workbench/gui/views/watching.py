@@ -86,6 +86,10 @@ class Watcher:
     def slotChangedObject(self, obj: Any, name: str) -> None:
         if name == "Visibility" or tree.type_of(obj):
             self.touch(obj.Document)
+        if name == "Visibility" and tree.type_of(obj) == "Results" and obj.Visibility:
+            stage, analysis = self.stages.get(obj.Document), tree.analysis_of(obj)
+            if stage and analysis and analysis.Name in stage.acts:
+                stage.acts[analysis.Name].display.was_revealed = True
 
     def slotDeletedObject(self, obj: Any) -> None:
         self.touch(obj.Document)

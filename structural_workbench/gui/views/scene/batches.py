@@ -19,14 +19,18 @@ class BatchNode:
         self.root = coin.SoAnnotation() if batch.on_top else coin.SoSeparator()
         self._coordinates = coin.SoCoordinate3()
         points = self.place(view, 1.0)
-        cells = batch.cells
-        if cells is None:
-            cells = np.arange(points.size // 3).reshape(-1, points.shape[-2])
-        nodes = _style(batch, dark, view.density, is_convex=cells.shape[1] <= 4)
+        corners = points.shape[-2] if batch.cells is None else batch.cells.shape[1]
+        nodes = _style(batch, dark, view.density, is_convex=corners <= 4)
         if batch.levels is not None and legend is not None:
             nodes += _bands(batch.levels, legend)
-        shape = coin.SoIndexedLineSet() if batch.width else coin.SoIndexedFaceSet()
-        _fill(shape.coordIndex, np.pad(cells, ((0, 0), (0, 1)), constant_values=-1).ravel())
+        if batch.cells is None:
+            shape = coin.SoLineSet() if batch.width else coin.SoFaceSet()
+            counts = [corners] * (points.size // 3 // corners)
+            shape.numVertices.setValues(0, len(counts), counts)
+        else:
+            shape = coin.SoIndexedLineSet() if batch.width else coin.SoIndexedFaceSet()
+            indices = np.pad(batch.cells, ((0, 0), (0, 1)), constant_values=-1).ravel().tolist()
+            shape.coordIndex.setValues(0, len(indices), indices)
         for node in (*nodes, self._coordinates, shape):
             self.root.addChild(node)
 
@@ -37,7 +41,8 @@ class BatchNode:
 
 
 def _fill(field: Any, values: Any) -> None:
-    field.setValues(0, len(values), values.tolist())
+    # As a list, the rows would keep Python's garbage collector busy for most of the time.
+    field.setValues(0, len(values), np.ascontiguousarray(values, np.float32))
 
 
 def _style(batch: Batch, dark: bool, density: float, is_convex: bool) -> list[Any]:

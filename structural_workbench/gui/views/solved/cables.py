@@ -29,7 +29,7 @@ def sag(setting: Setting, member: Ints, x: Floats) -> Floats:
 def hanging_state(setting: Setting) -> Any:
     """The static case that gives the cables their shape."""
     raw, state = setting.results.raw, setting.model.settings.state
-    bases = [raw[state]] if state in raw else raw.values()
+    bases = [raw[state]] if state and state in raw else raw.values()
     return setting.subject.case or next(iter((*bases, *setting.subject.cases.values())), None)
 
 
@@ -39,7 +39,11 @@ def slack_members(setting: Setting) -> Bools:
 
 
 def draw_frame(picture: Picture, setting: Setting, members: Bools) -> None:
-    """The chosen members, undeformed."""
+    """The chosen members, undeformed. Those outside the part on show are faint."""
+    outside = ~setting.members[setting.structure.pieces.member]
+    faint = parts.piece_ends(setting.structure)[outside]
+    picture.lines(faint, "ghost", 1.0, opacity=0.8 if len(faint) < 1000 else 0.12)
+    members = members & setting.members
     structure, slack = setting.structure, slack_members(setting) & members
     parts.draw_members(picture, structure, members & ~slack)
     ends = parts.piece_ends(structure)[slack[structure.pieces.member]]

@@ -17,10 +17,12 @@ from structural_workbench.report.quantities import QUANTITIES, Described
 from structural_workbench.report.units import format_number
 from structural_workbench.solver import CaseResult
 from structural_workbench.solver.arrays import Floats, Ints
+from structural_workbench.solver.model import THIN_WALLED
 from structural_workbench.solver.results.extremes import find_extremes
 from structural_workbench.solver.results.stations import Stations
 
 _SHARE = 0.05  # of the structure's size, for its largest displacement
+_RIB = 0.05  # of the structure's size
 _ROUND = (1, 1.5, 2, 3, 4, 5, 7.5, 10)
 
 
@@ -29,25 +31,33 @@ def draw_deformed(picture: Picture, setting: Setting) -> None:
     member, x, rest, moved = _along_members(setting, subject.shape)
     nodal = subject.shape.displacements[:, :3]
     largest = max(np.linalg.norm(one, axis=1).max(initial=0) for one in (moved, nodal))
+    ribs, swings = _ribs(setting, largest)
     if setting.yardstick is not None:
         over_time = setting.yardstick.bounds
         largest = max(largest, _largest(setting, over_time.frame(over_time.peak_step)))
     wanted = setting.choice.size * _SHARE * setting.structure.extent
-    factor = round_number(wanted / largest, _ROUND) if largest > 0 else 1.0
+    reach = max(largest, 2 * np.linalg.norm(swings, axis=-1).max(initial=0))
+    factor = round_number(wanted / reach, _ROUND) if reach > 0 else 1.0
     described = QUANTITIES[setting.choice.quantity]
     if subject.is_mode:
-        factor, described = wanted / (largest or 1), Described("Relative u", "", "ratio")
+        factor, described = wanted / (reach or 1), Described("Relative u", "", "ratio")
     else:
         heading = units.heading(f"Displacement {described.symbol}", "displacement")
         picture.caption.append(f"{heading}, drawn {format_number(factor, trim=True)} × as large")
     if len(model.members) < 1000:
         parts.draw_ghost(picture, setting.structure)
     steps, width = steps_within(member), parts.line_width(setting.structure)
+    is_outside = ~setting.members[member[steps[:, 0]]]
+    picture.lines(
+        Spots(rest, shift=factor * moved), "ghost", 1.0, cells=steps[is_outside], opacity=0.5
+    )
+    steps = steps[~is_outside]
     is_slack = cables.slack_members(setting)[member[steps[:, 0]]]
     spots, colour = Spots(rest, shift=factor * moved), "member" if len(model.plates) else "deformed"
     picture.lines(spots, colour, width, cells=steps[~is_slack])
     picture.lines(spots, "ghost", 1.5, cells=steps[is_slack], dashed=True)
     picture.strands = Strands(member[steps[:, 0]], x[steps], (rest + factor * moved)[steps])
+    picture.lines(Spots(ribs, shift=factor * swings), colour, 1.2)
     cables.label_slack(picture, setting)
     _draw_first_order(picture, setting, factor, largest)
     unit = (largest or 1.0) if subject.is_mode else 1.0
@@ -74,6 +84,21 @@ def draw_deformed(picture: Picture, setting: Setting) -> None:
         rest, moved = _split(setting, subject.shape, subject.shape.members.at(member, x))
         places = (rest + factor * moved)[chosen]
         _label(picture, setting, member[chosen], places, peaks[chosen], moved[chosen])
+
+
+def _ribs(setting: Setting, largest: float) -> tuple[Floats, Floats]:
+    """Crosses that show twist, and their movement: where members are thin-walled or only twist."""
+    shape, kind = setting.subject.shape, setting.model.members.kind
+    arm = _RIB * setting.structure.extent
+    is_open = (kind == THIN_WALLED) & setting.members
+    if not len(kind) or not (is_open.any() or setting.subject.is_mode):
+        return np.zeros((0, 2, 3)), np.zeros((0, 2, 3))
+    stations = shape.members.diagram(intervals=min(setting.intervals, 12))
+    arms = arm * stations.axes[:, 1:, None] * np.array([[-1.0], [1.0]])
+    twist = stations["rx"][:, None] * stations.axes[:, 0]
+    rows = is_open[stations.member] | (arm * np.abs(twist).max() > largest)
+    swings = stations.displacements[:, None, None, :3] + np.cross(twist[:, None, None], arms)
+    return (stations.positions[:, None, None] + arms)[rows], swings[rows]
 
 
 def _peaks(setting: Setting) -> tuple[Ints, Floats, Floats]:

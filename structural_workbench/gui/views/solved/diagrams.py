@@ -9,6 +9,7 @@ import numpy as np
 from structural_workbench.gui.views.model.parts import along_members
 from structural_workbench.gui.views.picture import Labels, Picture, Spots
 from structural_workbench.gui.views.solved import cables
+from structural_workbench.gui.views.solved.lobes import with_every_lobe
 from structural_workbench.gui.views.solved.setting import Setting
 from structural_workbench.gui.views.wording import range_text, result_texts
 from structural_workbench.report.diagrams import Diagram, Ordinates, bounds_diagram, member_diagram
@@ -18,7 +19,8 @@ from structural_workbench.solver.arrays import Bools, Floats, Ints
 from structural_workbench.solver.model import BARS
 
 _SIGNS = (("positive", 1), ("negative", -1))
-_HATCHED = 400  # members, up to which the ordinates are drawn
+_DETAILED = 400  # members, up to which ordinates are drawn and every peak is sought
+_MANY, _SLIGHT = 40, 0.015  # among so many labels, those below this share are left out
 _NOISE = 1e-7
 
 
@@ -32,6 +34,18 @@ def _diagram(setting: Setting, rows: Ints) -> Diagram:
     return bounds_diagram(
         subject.bounds, next(iter(raw.values() if len(raw) else raw.modes)), *arguments
     )
+
+
+def _labels(setting: Setting, diagram: Diagram) -> Ordinates:
+    subject, quantity = setting.subject, setting.choice.quantity
+
+    def along(member: Ints, x: Floats) -> list[Floats]:
+        if subject.shape is not None:
+            return [subject.shape.members.at(member, x)[quantity]]
+        bounds = subject.bounds.at(member, x, quantity)
+        return [bounds.minimum, bounds.maximum]
+
+    return with_every_lobe(diagram, along) if setting.members.sum() < _DETAILED else diagram.labels
 
 
 def diagram_height(setting: Setting) -> float:
@@ -65,8 +79,9 @@ def draw_diagram(picture: Picture, setting: Setting) -> None:
         curve = _hanging(setting, curve)
         _colour_bars(picture, curve.take(np.flatnonzero(coloured[curve.member])), largest)
         curve = curve.take(np.flatnonzero(~coloured[curve.member]))
-        fill_curve(picture, curve, scale, signs, hatched=len(rows) < _HATCHED)
-    labels = _hanging(setting, diagram.labels)
+        hatching = setting.structure.extent / 55 if len(rows) < _DETAILED else 0.0
+        _fill(picture, curve, scale, signs, hatching)
+    labels = _hanging(setting, _labels(setting, diagram))
     every = np.concatenate([labels.values, *(curve.values for curve in diagram.curves)])
     picture.caption.append(range_text(units, every.min(), every.max(), dimension))
     if coloured.any():
@@ -91,9 +106,7 @@ def _hanging(setting: Setting, ordinates: Ordinates) -> Ordinates:
     return replace(ordinates, positions=ordinates.positions + sag)
 
 
-def fill_curve(
-    picture: Picture, curve: Ordinates, scale: float, signs: Any = _SIGNS, hatched: bool = True
-) -> None:
+def _fill(picture: Picture, curve: Ordinates, scale: float, signs: Any, hatching: float) -> None:
     """The area of each sign in its own colour, cut where the value passes through zero."""
     steps = curve.joined[:, None] + np.arange(2)
     is_end = np.diff(curve.member, prepend=-1) != 0
@@ -108,9 +121,9 @@ def fill_curve(
         picture.faces(np.hstack([feet, heads[:, ::-1]]), colour, opacity=0.3)
         own = sign * curve.values > least
         ordinates = np.stack([curve.positions, tips], axis=1)
-        picture.lines(np.vstack([heads, ordinates[own & is_end]]), colour, 1.6 if hatched else 1.0)
-        if hatched:
-            inner = np.flatnonzero(own & ~is_end)
+        picture.lines(np.vstack([heads, ordinates[own & is_end]]), colour, 1.6 if hatching else 1.0)
+        if hatching:
+            inner = own & ~is_end & (np.diff(curve.x // hatching, prepend=0) > 0)
             picture.lines(ordinates[inner], colour, 1.0, opacity=0.35)
 
 
@@ -145,8 +158,9 @@ def _label(
     along = inwards[:, None] * along_members(setting.structure, labels.member, labels.x)[1][:, 0]
     out = np.sign(labels.values)[:, None] * labels.directions
     tips = labels.positions + (scale * labels.values)[:, None] * labels.directions
+    least = _SLIGHT * largest * (len(labels) > _MANY) * (scale > 0)
     for colour, sign in _SIGNS:
-        rows = np.flatnonzero(sign * labels.values > 0)
+        rows = np.flatnonzero(sign * labels.values > least)
         values = labels.values[rows]
         weights = np.abs(values) / largest + (np.arange(len(rows)) == 0)
         text = result_texts(setting.units, values, dimension, largest)

@@ -22,7 +22,8 @@ _RESULTANTS = ("N", "V along", "V across", "T", "M along", "M in plane")
 
 
 def _visible(setting: Setting, type_name: str) -> list[Any]:
-    return [obj for obj in tree.contents(setting.results.analysis, type_name) if obj.Visibility]
+    found = tree.contents(setting.results.analysis, type_name)
+    return [obj for obj in found if obj.Name not in setting.hidden]
 
 
 def draw_cuts(picture: Picture, setting: Setting) -> None:

@@ -20,6 +20,7 @@ from structural_workbench.report.quantities import MEMBER_QUANTITIES
 def results_picture(setting: Setting) -> Picture:
     choice, subject, structure = setting.choice, setting.subject, setting.structure
     picture = Picture(caption=[_title(setting)])
+    picture.caption += [f"Only {setting.portion.title.strip()}"] * bool(choice.part)
     moves = choice.quantity in (DEFORMED, *GLOBAL_MOVEMENTS)
     if moves and subject.shape is not None:
         deformation.draw_deformed(picture, setting)
@@ -61,7 +62,7 @@ def _draw_on_the_frame(picture: Picture, setting: Setting) -> None:
     if quantity == REACTIONS and "Sections" in setting.switches:
         draw_solids(picture, setting.structure)
     else:
-        parts.draw_plates(picture, setting.structure, filled=True, mesh=False)
+        parts.draw_plates(picture, setting.structure, filled=not setting.choice.part, mesh=False)
     if quantity == REACTIONS:
         picture.caption.append("Reactions")
         cables.draw_frame(picture, setting, np.ones_like(setting.members))

@@ -1,12 +1,10 @@
 """What every picture of results is drawn from."""
 
 from dataclasses import dataclass
-from functools import cached_property
-
-import numpy as np
 
 from structural_workbench.api import AnalysisResults
 from structural_workbench.gui.views.choice import Choice, Subject
+from structural_workbench.gui.views.portions import Portion
 from structural_workbench.report.units import Units
 from structural_workbench.solver import Model
 from structural_workbench.solver.arrays import Bools
@@ -20,6 +18,8 @@ class Setting:
     choice: Choice
     switches: frozenset[str]
     units: Units
+    portion: Portion
+    hidden: frozenset[str]  # the names of objects
     # In an animation over time: the subject whose largest value sets the scale of every frame.
     yardstick: Subject | None = None
 
@@ -35,22 +35,13 @@ class Setting:
     def intervals(self) -> int:
         """Into how many steps to cut each member."""
         count = len(self.model.members)
-        return 24 if count < 100 else 12 if count < 2000 else 6
+        return 48 if count < 150 else 24 if count < 500 else 12 if count < 2000 else 6
 
-    @cached_property
+    @property
     def members(self) -> Bools:
         """Those in the chosen part."""
-        names, part = self.model.members.names, self.choice.part
-        if not part:
-            return np.ones(len(names), bool)
-        return np.array([self.results.index.members[name][0] == part for name in names], bool)
+        return self.portion.members
 
-    @cached_property
+    @property
     def plates(self) -> Bools:
-        plates, part, index = self.model.plates, self.choice.part, self.results.index
-        chosen = [
-            group
-            for group, name in enumerate(plates.group_names)
-            if part in (name, index.source("plate", name)[0])
-        ]
-        return np.isin(plates.group, chosen) | (not part)
+        return self.portion.plates
