@@ -293,3 +293,17 @@ def test_random_edits_never_put_a_reference_on_another_line(doc, reopen, seed):
             else:
                 with pytest.raises(ModelError, match="was deleted"):
                     centres(doc.getObject(name))
+
+
+def test_a_lone_point_is_not_mistaken_for_its_successor(doc, sketch):
+    """Before FreeCAD 1.0 a sketch's shape has no lone points, so there is none to pick."""
+    sketch.addGeometry(Part.Point(Vector(500, 500, 0)), False)
+    doc.recompute()
+    load = pointer(doc, (sketch, f"Vertex{len(sketch.Shape.Vertexes)}"))
+    before = centres(load, "Vertex")
+    sketch.delGeometry(3)
+    sketch.addGeometry(Part.Point(Vector(700, 500, 0)), False)
+    if before == [(500, 500, 0)]:
+        assert_lost(load, "is gone", "Vertex")
+    else:
+        assert centres(load, "Vertex") == before

@@ -41,7 +41,8 @@ def describe(obj: Any, survey: Survey, kind: Kind, row: int) -> Anchor:
 def find(obj: Any, survey: Survey, kind: Kind, anchor: Anchor) -> int:
     """Today's number of the element."""
     row, in_place = anchor["row"], survey.matching(kind, anchor["mark"])
-    if row in in_place or anchor["among"] == len(survey.elements(kind)) == 1:
+    only = anchor["among"] == len(survey.elements(kind)) == 1 and not sketch_anchors.is_sketch(obj)
+    if row in in_place or only:
         return row
     resized = (
         anchor["content"] != _content(survey, kind)
@@ -139,8 +140,8 @@ def lineage(obj: Any, survey: Survey) -> str:
     """A hash of the objects and sketch lines that the shape is made from."""
 
     def trace() -> str:
-        parts = [str(obj.ID), layout_of(obj)]
-        for source in sorted(obj.OutListRecursive, key=lambda one: one.ID):
+        parts = []
+        for source in sorted([obj, *obj.OutListRecursive], key=lambda one: one.ID):
             if source.isDerivedFrom("Part::Feature"):
                 parts += [str(source.ID), layout_of(source)]
             if sketch_anchors.is_sketch(source):
