@@ -1,19 +1,20 @@
 """The geometry of diagrams along members, in model space."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from structural_workbench.solver import CaseResult, Envelope, Shape
-from structural_workbench.solver.arrays import Floats, Ints
+from structural_workbench.solver.arrays import Bools, Floats, Ints
 from structural_workbench.solver.model import OUT_OF_PLANE
 from structural_workbench.solver.results.stations import Stations
 
 # The local axis along which a positive value is drawn, and its sign: moments on the tension side.
 _SIDES = {"My": (2, -1), "Mz": (1, -1), "Vz": (2, 1), "Vy": (1, 1)}
+_MOST_LOBES, _SAMPLES = 100, 200
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,33 +89,84 @@ def bounds_diagram(
     sides = (bounds.minimum, bounds.maximum)[: 1 + is_range]
     curves = tuple(ordinates(stations, values) for values in sides)
     found = envelope.extremes(quantity)
-    start = np.searchsorted(stations.member, rows)
-    end = np.searchsorted(stations.member, rows, "right") - 1
-    places = [(found.minimum_at[rows], found.minimum[rows])]
-    places += [(found.maximum_at[rows], found.maximum[rows])]
-    for at in start, end:
-        # Of an envelope's two values at an end, only one that lies on its outline is of use.
-        places += [(stations.x[at], np.minimum(bounds.minimum[at], 0))]
-        places += [(stations.x[at], np.maximum(bounds.maximum[at], 0))]
-    x, values = np.nan_to_num(np.array(places)).transpose(1, 2, 0)
-    if is_range:
-        values[:, 0], values[:, 1] = np.minimum(values[:, 0], 0), np.maximum(values[:, 1], 0)
-    largest = float(np.abs(values).max(initial=0))
-    _merge_repeats(x, values, first.lengths[rows], 1e-5 * largest)
-    row, column = np.nonzero(np.abs(values) > 1e-4 * largest)
-    labels = ordinates(first.at(rows[row], x[row, column]), values[row, column])
-    order = np.argsort(-np.abs(labels.values).round(9), kind="stable")
+    extremes = (found.minimum, found.minimum_at), (found.maximum, found.maximum_at)
+    largest = float(
+        np.abs(np.nan_to_num([found.minimum[rows], found.maximum[rows]])).max(initial=0)
+    )
+    places = []
+    for sign, curve, (peaks, peaks_at) in zip(
+        (-1, 1), (curves[0], curves[-1]), extremes, strict=True
+    ):
+
+        def along(member: Ints, x: Floats, sign: int = sign) -> Floats:
+            there = envelope.at(member, x, quantity)
+            return there.maximum if sign > 0 else -there.minimum
+
+        if len(rows):
+            member, x, sizes = _places_to_label(
+                replace(curve, values=sign * curve.values), sign * peaks, peaks_at, along, largest
+            )
+            places.append(np.column_stack([member, x, sign * sizes]))
+    member, x, values = np.vstack([np.zeros((0, 3)), *places]).T
+    labels = ordinates(first.at(member.astype(np.intp), x), values)
+    order = np.argsort(-np.abs(labels.values / (largest or 1)).round(9), kind="stable")
     return Diagram(curves, labels.take(order), largest)
 
 
-def _merge_repeats(x: Floats, values: Floats, lengths: Floats, noise: float) -> None:
-    """Blank an extreme that is an end's value. A constant value is given once, at mid-length."""
-    for extreme, start, end in (0, 2, 4), (1, 3, 5):
-        level = np.abs(values[:, [start, end]] - values[:, [extreme]]).max(axis=1) <= noise
-        x[level, start], values[level, end] = lengths[level] / 2, 0
-    for extreme in 0, 1:
-        repeated = (np.abs(values[:, extreme + 1 :] - values[:, [extreme]]) <= noise).any(axis=1)
-        values[repeated, extreme] = 0
+def _places_to_label(
+    curve: Ordinates,
+    peaks: Floats,
+    peaks_at: Floats,
+    along: Callable[[Ints, Floats], Floats],
+    largest: float,
+) -> tuple[Ints, Floats, Floats]:
+    """Members, distances and values where a curve is positive: at each member's ends and peak, and
+    at the peak of every further lobe. A constant value is given once, at mid-length."""
+    member, x, values, noise = curve.member, curve.x, curve.values, 1e-5 * largest
+    start = np.flatnonzero(np.diff(member, prepend=-1))
+    end, rows = np.append(start[1:], len(x)) - 1, member[start]
+    peak, peak_at = np.nan_to_num(peaks[rows]), np.nan_to_num(peaks_at[rows])
+    is_level = peak - np.minimum.reduceat(values, start) <= noise
+    is_inside = peak > np.maximum(values[start], values[end]) + noise
+    parts = [(rows[is_level], x[end[is_level]] / 2, peak[is_level])]
+    parts += [(rows[is_inside], peak_at[is_inside], peak[is_inside])]
+    parts += [(rows[~is_level], x[at[~is_level]], values[at[~is_level]]) for at in (start, end)]
+
+    lobe = _lobe_numbers(values, (values <= noise) | (np.diff(member, prepend=-1) != 0))
+    order = np.lexsort((-values, lobe))
+    tops = order[np.diff(lobe[order], prepend=-1) != 0]
+    tops = tops[(values[tops] > 0.02 * largest) & ~np.isin(tops, np.append(start, end))]
+    tops = tops[values[tops] >= np.maximum(values[tops - 1], values[tops + 1])]
+    low, high = x[tops - 1], x[tops + 1]
+    own = np.searchsorted(rows, member[tops])
+    kept = ~(is_inside[own] & (low <= peak_at[own]) & (peak_at[own] <= high))
+    kept = np.flatnonzero(kept)[np.argsort(-values[tops[kept]], kind="stable")[:_MOST_LOBES]]
+    if len(kept):
+        parts.append(_refined(curve.take(tops[kept]), low[kept], high[kept], along))
+    member, x, values = (np.concatenate(column) for column in zip(*parts, strict=True))
+    shown = values > 1e-4 * largest
+    return member[shown], x[shown], values[shown]
+
+
+def _lobe_numbers(values: Floats, starts: Bools) -> Ints:
+    """A lobe also ends in a dip that lies well below the peaks on both sides."""
+    sizes = np.maximum(values, 0)
+    steps = 2 * sizes.max() * np.cumsum(starts)  # so that running peaks begin anew in each lobe
+    before = np.maximum.accumulate(sizes + steps) - steps
+    after = np.maximum.accumulate((sizes - steps)[::-1])[::-1] + steps
+    dips = sizes < 0.7 * np.minimum(before, after) - 0.03 * sizes.max()
+    return np.cumsum(starts | (dips & (sizes <= np.minimum(np.roll(sizes, 1), np.roll(sizes, -1)))))
+
+
+def _refined(
+    tops: Ordinates, low: Floats, high: Floats, along: Callable[[Ints, Floats], Floats]
+) -> tuple[Ints, Floats, Floats]:
+    """A peak between two places, to the digits shown. One at a kink or jump is exact already."""
+    x = np.linspace(low, high, _SAMPLES, axis=1)[:, 1:-1]
+    found = along(tops.member.repeat(x.shape[1]), x.ravel()).reshape(x.shape)
+    x, found = np.column_stack([tops.x, x]), np.column_stack([tops.values, found])
+    best = np.arange(len(x)), found.argmax(axis=1)
+    return tops.member, x[best], found[best]
 
 
 def _directions(stations: Stations, quantity: str, towards_viewer: ArrayLike | None) -> Floats:

@@ -98,6 +98,8 @@ class _Pages:
         rule.line((0, 2), (TEXT_WIDTH, 2), stroke=ACCENT, width=0.9)
         strips = _kept([*_text(title, 13, colour=ACCENT, bold=True), Strip(rule)])
         blocks = list(chapter.blocks)
+        if isinstance(blocks[0], Paragraph) and len(blocks) > 1:
+            strips += _kept(self._strips([blocks.pop(0)]))
         while blocks:
             pair = [one for one in blocks[:2] if _is_half(one)] if _is_half(blocks[0]) else []
             strips += self._strips(pair or blocks[:1])

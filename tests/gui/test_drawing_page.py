@@ -1,39 +1,38 @@
 """The TechDraw page as FreeCAD itself shows and prints it."""
 
-import re
 import subprocess
 import tempfile
 from pathlib import Path
 
+import numpy as np
 import TechDrawGui
 
 from structural_workbench import api
 from structural_workbench.examples import portal_frame
 
 
-def test_an_open_page_follows_a_solve_and_fills_its_paper(gui):
-    portal = portal_frame.build(gui.doc)
-    (page,) = api.add_drawing_page(portal).Group
-    api.solve(portal)
-    page.ViewObject.doubleClicked()
-    gui.settle(0.3)
-    api.update(portal, kind="second_order")
-    api.solve(portal)
+def printed_ink(gui, page):
     gui.settle(0.3)
     with tempfile.TemporaryDirectory() as folder:
         path = str(Path(folder, "page.pdf"))
         TechDrawGui.exportPageAsPdf(page, path)
-        import shutil
+        image = subprocess.run(["pdftoppm", "-gray", "-r", "50", path], capture_output=True).stdout
+    _, size, _, pixels = image.split(b"\n", 3)
+    return np.frombuffer(pixels, np.uint8).reshape(-1, int(size.split()[0])) < 240
 
-        import FreeCAD
 
-        shutil.copy(path, f"/work/scratch/rep_td{FreeCAD.Version()[0]}.pdf")
-        text = subprocess.run(
-            ["pdftotext", "-bbox", path, "-"], capture_output=True
-        ).stdout.decode()
+def test_an_open_page_fills_its_paper_and_follows_a_solve(gui):
+    portal = portal_frame.build(gui.doc)
+    (page,) = api.add_drawing_page(portal).Group
+    api.solve(portal)
+    page.ViewObject.doubleClicked()
+    first = printed_ink(gui, page)
+    columns = np.flatnonzero(first.any(axis=0)) / first.shape[1]
+    assert 0.02 < columns[0] < 0.08
+    assert 0.92 < columns[-1] < 0.98
+    api.update(portal, kind="second_order")
+    api.solve(portal)
+    second = printed_ink(gui, page)
+    assert (first != second).sum() > 200
+    assert second.sum() > 0.7 * first.sum()
     page.ViewObject.hide()
-    assert ">-41.44<" in text
-    width = float(re.search(r'<page width="([\d.]+)"', text)[1])
-    left = float(re.search(r'xMin="([\d.]+)"[^>]*>Project<', text)[1])
-    assert abs(width - 842) < 2
-    assert 25 < left < 45

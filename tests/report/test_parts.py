@@ -11,7 +11,7 @@ from structural_workbench.report.figures.regions import Regions, signed_areas
 from structural_workbench.report.labels import place_labels
 from structural_workbench.report.tables import result_table
 from structural_workbench.report.units import Units, format_number
-from tests.report.samples import UNITS, beam, solved
+from tests.report.samples import FIXED, PINNED, UNITS, beam, solved
 
 
 @pytest.mark.parametrize(
@@ -63,6 +63,25 @@ def test_an_envelope_names_the_governing_case_and_keeps_the_least_reaction():
 def test_a_sagging_moment_is_drawn_below_and_labelled_at_its_peak():
     diagram = member_diagram([solved(beam())["G"]], "My")
     assert_allclose(diagram.labels.tips(0.01), [[3, 0, -0.45]], atol=1e-9)
+
+
+def test_equal_end_moments_are_each_labelled_and_a_constant_force_once():
+    model = beam()
+    model["supports"] = {"A": FIXED, "B": {"fixed": ["uz", "ry"]}}
+    model["load_cases"]["G"].append({"type": "nodal", "node": "B", "force": [4, 0, 0]})
+    case = solved(model)["G"]
+    for quantity, expected in ("My", [(0, -30), (6, -30), (3, 15)]), ("N", [(3, 4)]):
+        labels = member_diagram([case], quantity).labels
+        assert_allclose(np.column_stack([labels.x, labels.values]), expected, atol=1e-6)
+
+
+def test_every_span_of_one_continuous_member_is_labelled():
+    model = beam()
+    model["nodes"]["C"], model["supports"]["C"] = [12, 0, 0], PINNED
+    model["members"]["1"]["nodes"].append("C")
+    labels = member_diagram([solved(model)["G"]], "My", intervals=14).labels
+    assert_allclose(labels.values, [-45, 9 * 360 / 128, 9 * 360 / 128], rtol=1e-5)
+    assert_allclose(sorted(labels.x), [2.25, 6, 9.75], atol=0.01)
 
 
 def test_labels_never_overlap_or_leave_the_picture():

@@ -18,7 +18,7 @@ from structural_workbench.report.tables.peaks import Peaks
 from structural_workbench.report.units import format_number
 from structural_workbench.solver.arrays import Floats
 
-_MOST_MODES = 8
+_MOST_MODES = 12
 _DIRECTION_RULES = {"srss": "SRSS", "100_30": "the 100/30 rule", "sum": "adding them"}
 _METHODS = {"newmark": "Newmark's direct integration", "modal": "Modal superposition"}
 _NOT_ADDED = "Static results are not added."

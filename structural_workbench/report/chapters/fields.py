@@ -11,7 +11,6 @@ from structural_workbench.report.chapters.editor import HALF_SIZE, LOW_SIZE, Edi
 from structural_workbench.report.diagrams import bounds_diagram
 from structural_workbench.report.figures.contours import contour_drawing
 from structural_workbench.report.figures.forces import bar_drawing, diagram_drawing
-from structural_workbench.report.figures.scene import intervals_for
 from structural_workbench.report.figures.sheet import Size
 from structural_workbench.report.figures.views import View
 from structural_workbench.report.quantities import MEMBER_QUANTITIES, QUANTITIES
@@ -77,7 +76,7 @@ def member_figure(editor: Editor, source: Source, quantity: str, view: View, siz
         canvas = bar_drawing(scene, view, size, found.minimum, found.maximum, source.cases)
         return Figure(canvas, f"{caption} The largest value in each member.")
     towards = view.towards if view.is_square_on else None
-    intervals = intervals_for(len(rows))
+    intervals = scene.intervals(rows)
     diagram = bounds_diagram(
         source.bounds, source.shape, quantity, rows, intervals, towards, source.is_range
     )
@@ -173,7 +172,7 @@ def plate_figures(editor: Editor, source: Source, is_linear_only: bool = False) 
         elif bent > 0.5 * stretched:
             design = ("mx_bottom", "my_bottom", "mx_top", "my_top")
             quantities += design if source.is_range else ("mx", "my", "mxy", "v_max")
-        if stretched > 0.5 * bent:
+        if stretched > 0.2 * bent:
             quantities += ("nx", "ny") if is_linear_only else ("nx", "ny", "nxy", "von_mises")
         width, height = np.ptp(editor.scene.positions[view.nodes] @ view.axes[:2].T, axis=0)
         size = HALF_SIZE if width <= (1.3 if len(surfaces) == 1 else 2.5) * height else LOW_SIZE

@@ -115,14 +115,19 @@ def case_chapters(editor: Editor) -> Iterator[Chapter]:
 
 
 def _introduction(editor: Editor, case: CaseResult) -> str:
-    is_combined = case.name in editor.model.combinations
-    text = (
-        f"The combination {formula(editor.subject, case.factors)}" if is_combined else "A load case"
-    )
-    if (editor.model.members.kind == CABLE).any():
-        text += ", with cables as catenaries"
+    model, state = editor.model, editor.model.settings.state
+    is_staged = state is not None and state != case.name
+    if is_staged:
+        (name,) = editor.subject.names("case", [str(state)])
+        text = f"The total under {formula(editor.subject, case.factors)}, from the state {name}"
+    elif case.name in model.combinations:
+        text = f"The combination {formula(editor.subject, case.factors)}"
     else:
-        text += ", in second order" if case.first_order else ", in first order"
+        text = "A load case"
+    if is_staged and model.settings.kind != "second_order":
+        return f"{text}, on that state's tangent stiffness."
+    text += ", in second order" if case.first_order else ", in first order"
+    text += ", with cables as catenaries" * (CABLE in model.members.kind)
     return text + (f", after {counted(case.iterations, 'iteration')}." if case.iterations else ".")
 
 
@@ -195,12 +200,13 @@ def buckling_chapter(editor: Editor) -> Iterator[Chapter]:
     found = {n: (c, c.buckling) for n, c in editor.subject.cases.items() if c.buckling is not None}
     if not found:
         return
-    blocks: list[Block] = [
-        Paragraph(
-            "A critical factor multiplies all loads of its case, up to elastic buckling. The size "
-            "of a mode is arbitrary."
-        )
-    ]
+    loads = (
+        "what its case adds to the state"
+        if editor.model.settings.state
+        else "all loads of its case"
+    )
+    text = f"A critical factor multiplies {loads}, up to elastic buckling."
+    blocks: list[Block] = [Paragraph(f"{text} The size of a mode is arbitrary.")]
     cases = {name: case for name, (case, _) in found.items()}
     blocks += editor.listed(stacked(editor.case_tables("critical-factors", cases)))
     if stable := [name for name, (_, buckling) in found.items() if not len(buckling.factors)]:

@@ -55,6 +55,9 @@ def _introduction(editor: Editor) -> str:
     text += f" in the {model.plane} plane" if model.plane else ""
     text += f", with {counted(counts.nodes, 'node')} and {counted(counts.unknowns, 'unknown')}."
     text += f" Solved in {max(counts.seconds, 0.01):.2f} s."
+    if model.settings.state:
+        (state,) = editor.subject.names("case", [model.settings.state])
+        text += f" Every case starts from the state {state}, and its results include that state."
     if not editor.units.are_known:
         text += " The model names no units: F stands for its unit of force, and L for its length."
     return text

@@ -107,7 +107,7 @@ def _label_values(
         if sign * values[at] > 0
     ]
     room = max(room, 12)
-    least = 0.0 if len(values) <= 24 else 0.03 * abs(values[0])
+    least = 0.0 if sheet.view.members.sum() <= 8 else 0.02 * abs(values[0])
     # Among many, a lesser value gives way to a greater one nearby.
     apart = 0 if len(values) <= 48 else 17 if sheet.view.is_square_on else 30
     placed: list[tuple[str, Floats]] = []
@@ -179,7 +179,7 @@ def reaction_drawing(scene: Scene, view: View, size: Size, case: CaseResult) -> 
     sheet = Sheet(view, view_points(scene, view), size, margins)
     draw_structure(scene, sheet, is_faint=not view.is_square_on, is_shaded=False)
     draw_notes(scene, sheet, [case])
-    least = 1e-4 if len(rows) <= 4 else 0.05
+    least = 1e-4 if len(rows) <= 4 else 0.03
     places, values = scene.positions[rows], case.reactions[rows]
     draw_actions(scene, sheet, places, values, GREEN, tuple(REACTIONS), 12.0, least)
     return sheet.finished()

@@ -56,7 +56,7 @@ class Scene:
         """Places along members, and their translations. A cable's sag under load is part of its
         place and not of its translation, so that it is never magnified."""
         rows = np.flatnonzero(members)
-        stations = shape.members.diagram(rows, intervals_for(len(rows)))
+        stations = shape.members.diagram(rows, self.intervals(rows))
         member, positions, moved = (
             stations.member,
             stations.positions,
@@ -70,6 +70,11 @@ class Scene:
             positions[hangs] += sag
             moved[hangs] -= sag * (hanging is shape)
         return member, positions, moved
+
+    def intervals(self, members: Ints) -> int:
+        """Along each member: enough for the longest to curve smoothly, unless they are many."""
+        share = self.pieces.member_lengths[members].max(initial=0) / self.extent
+        return 4 if len(members) > 400 else int(np.clip(64 * share, 12, 96))
 
     def _sag(self, case: CaseResult, member: Ints, x: Floats) -> Floats:
         ends = case.displacements[self.model.members.ends[member], :3]
@@ -90,10 +95,6 @@ class Scene:
         _, firsts, uses = np.unique(keys, return_index=True, return_counts=True)
         sides = sides[firsts[uses == 1] if only_outline else firsts]
         return sides[sides[:, 0] != sides[:, 1]]
-
-
-def intervals_for(members: int) -> int:
-    return 24 if members <= 40 else 12 if members <= 400 else 4
 
 
 def by_member(member: Ints, values: Floats) -> list[Floats]:

@@ -114,6 +114,7 @@ class _Inputs:
     def members(self) -> Table:
         model, members = self._model, self._model.members
         rows, names, ratios = np.arange(len(members)), model.nodes.names, slenderness(model)
+        ratios[members.kind == CABLE] = np.nan
         lengths = self._subject.results.structure.pieces.member_lengths
         columns = [
             member_names(model, rows),
