@@ -14,6 +14,7 @@ from structural_workbench.solver.model import Model
 from structural_workbench.solver.plates.assembly import stiffness_blocks
 from structural_workbench.solver.plates.averaging import Averaging
 from structural_workbench.solver.plates.beam_joints import BeamJoints, beam_joints
+from structural_workbench.solver.plates.element_forces import ElementForces
 from structural_workbench.solver.plates.mesh import Mesh
 from structural_workbench.solver.plates.nodal_loads import corner_loads
 from structural_workbench.solver.plates.pressures import AreaLoads
@@ -34,6 +35,10 @@ class PlateFamily:
     @cached_property
     def averaging(self) -> Averaging:
         return Averaging(self.mesh)
+
+    @cached_property
+    def element_forces(self) -> ElementForces:
+        return ElementForces(self.mesh)
 
     @cached_property
     def segments(self) -> Segments:

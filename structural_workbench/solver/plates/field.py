@@ -101,4 +101,4 @@ class PlateField:
 
     @cached_property
     def _recovery(self) -> Recovery:
-        return Recovery(self.mesh, self.family.averaging, self.displacements, self.factors)
+        return Recovery(self.family, self.displacements, self.factors)

@@ -12,6 +12,7 @@ from structural_workbench.solver.errors import ModelError
 from structural_workbench.solver.model import Model
 from structural_workbench.solver.plates.geometry import plate_geometry
 from structural_workbench.solver.plates.locator import Locator
+from structural_workbench.solver.plates.repeats import first_equal
 from structural_workbench.solver.plates.sides import Sides
 
 _BATCH = 1024  # small enough for a kernel's arrays to stay in the processor's cache
@@ -57,6 +58,11 @@ class Mesh:
         shear = _SHEAR_FACTOR * materials.shear_modulus[plates.material]
         per_thickness = np.column_stack([stiff, stiff * plates.thickness**2 / 12, shear])
         return per_thickness * plates.thickness[:, None] * plates.modifiers
+
+    @cached_property
+    def originals(self) -> Ints:
+        """For each plate, the first that is equal to it."""
+        return first_equal(self.model, self.geometry, self.sides, self.rigidities)
 
     @cached_property
     def mass_per_area(self) -> Floats:

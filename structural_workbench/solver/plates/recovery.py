@@ -5,10 +5,8 @@ from functools import cached_property
 import numpy as np
 
 from structural_workbench.solver.arrays import Floats, dot
-from structural_workbench.solver.elements.plates import matrices
 from structural_workbench.solver.elements.plates.shapes import following, preceding
-from structural_workbench.solver.plates.averaging import Averaging
-from structural_workbench.solver.plates.mesh import Mesh
+from structural_workbench.solver.plates.family import PlateFamily
 
 _SWEEPS = 4  # these remove most of the error at an edge; more would amplify scatter
 
@@ -16,25 +14,10 @@ _SWEEPS = 4  # these remove most of the error at an edge; more would amplify sca
 class Recovery:
     """Corners are in the order of `mesh.geometry.nodes`. A triangle repeats its first."""
 
-    def __init__(
-        self, mesh: Mesh, averaging: Averaging, displacements: Floats, factors: Floats
-    ) -> None:
-        self._geometry, self._averaging = mesh.geometry, averaging
-        centres, corners = np.zeros((len(mesh), 8)), np.zeros((len(mesh), 4, 8))
-        thermal, self._thin = mesh.thermal_strains(factors), np.zeros((len(mesh), 4))
-        for batch in mesh.batches():
-            element, facets, moved = batch.element, batch.facets, batch.gather(displacements)
-            strain, curvature = thermal[batch.plates].T
-            count = batch.nodes.shape[1]
-            forces = np.zeros((len(facets), count, 8))
-            forces[..., :3] = matrices.membrane_forces(element, facets, moved, strain)
-            if element.bends:
-                moments, shear, share = matrices.bending_forces(facets, moved, curvature)
-                forces[..., 3:6], forces[..., 6:] = moments, shear[:, None]
-                self._thin[batch.plates, :count] = 1 - share
-            centres[batch.plates] = facets.mean(forces)
-            corners[batch.plates, :count] = element.shape.extrapolation @ forces
-        self._thinness = (self._thin.sum(axis=1) / mesh.geometry.real.sum(axis=1))[:, None]
+    def __init__(self, family: PlateFamily, displacements: Floats, factors: Floats) -> None:
+        self._geometry, self._averaging = family.mesh.geometry, family.averaging
+        centres, corners, self._thin = family.element_forces(displacements, factors)
+        self._thinness = (self._thin.sum(axis=1) / self._geometry.real.sum(axis=1))[:, None]
         self._bent = bool(corners[..., 3:].any())
         self._own = self._geometry.closed(corners)
         if self._bent:

@@ -12,7 +12,7 @@ from structural_workbench.solver.elements.plates.freedoms import (
 
 # Matrices (n × k × k) with the k of the element's 6c freedoms that they act on.
 Part = tuple[Ints, Floats]
-_EQUAL_STRETCH = np.array([1.0, 1, 0])
+EQUAL_STRETCH = np.array([1.0, 1, 0])
 # Lumped mass gives low frequencies and consistent mass high ones; in this mix the errors cancel.
 _CONSISTENT_SHARE = 1 / 3
 
@@ -67,29 +67,15 @@ def membrane_forces(element: Element, facets: Facets, moved: Floats, thermal: Fl
     variables = membrane_variables(element, facets) @ moved[..., None]
     strains = np.zeros((*facets.weights.shape, 3))
     if variables.any():
-        strains = _evaluate(element.strains(facets), variables)
-    return _resultants(facets, strains, thermal, facets.membrane_rigidity)
-
-
-def bending_forces(facets: Facets, moved: Floats, thermal: Floats) -> tuple[Floats, Floats, Floats]:
-    """mx, my and mxy at the quadrature points; the mean vx and vy that would give the element's
-    nodal forces; and the share that shear has in the flexibility of each side.
-
-    `thermal` is the free curvature.
-    """
-    variables, bending = bending_variables(facets) @ moved[..., None], Bending(facets)
-    curvatures = _evaluate(bending.curvatures, variables)
-    moments = _resultants(facets, curvatures, thermal, facets.bending_rigidity)
-    shears = facets.shear_rigidity[:, None, None] * _evaluate(bending.shear_strains, variables)
-    w, per_area = slice(2 * facets.corners.shape[1], None), 1 / facets.areas
-    nodal = facets.integrate(moments[..., None], bending.curvatures[..., w], per_area)
-    nodal += facets.integrate(shears[..., None], bending.shear_strains[..., w], per_area)
-    return moments, -(nodal @ facets.corners)[:, 0], bending.shear_share
+        operator = element.strains(facets).reshape(len(facets), -1, variables.shape[1])
+        strains = (operator @ variables).reshape(strains.shape)
+    elastic = strains - thermal[:, None, None] * EQUAL_STRETCH
+    return facets.membrane_rigidity[:, None, None] * (elastic @ facets.elasticity)
 
 
 def thermal_loads(element: Element, facets: Facets) -> Floats:
     """Nodal loads of a unit free strain and a unit free curvature: n × 2 × 6c."""
-    stress = (facets.areas * (1 + facets.poisson_ratio))[:, None] * _EQUAL_STRETCH
+    stress = (facets.areas * (1 + facets.poisson_ratio))[:, None] * EQUAL_STRETCH
     loads = np.zeros((len(facets), 2, 6 * facets.corners.shape[1]))
     strain = facets.mean(element.strains(facets)) @ membrane_variables(element, facets)
     loads[:, 0] = np.einsum("n,ni,nij->nj", facets.membrane_rigidity, stress, strain)
@@ -102,13 +88,3 @@ def thermal_loads(element: Element, facets: Facets) -> Floats:
 def _transform(variables: Floats, matrices: Floats) -> Floats:
     variables = np.ascontiguousarray(variables)
     return variables.swapaxes(1, 2) @ (matrices @ variables)
-
-
-def _evaluate(operator: Floats, variables: Floats) -> Floats:
-    flat = operator.reshape(len(operator), -1, operator.shape[-1]) @ variables
-    return flat.reshape(operator.shape[:-1])
-
-
-def _resultants(facets: Facets, strains: Floats, thermal: Floats, rigidity: Floats) -> Floats:
-    elastic = strains - thermal[:, None, None] * _EQUAL_STRETCH
-    return rigidity[:, None, None] * (elastic @ facets.elasticity)
