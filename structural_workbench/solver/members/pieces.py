@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from scipy.sparse import csr_matrix
 
 from structural_workbench.solver.arrays import Bools, Floats, Ints, Table, ranges
 from structural_workbench.solver.members.segments import Segments, member_segments
@@ -208,6 +209,21 @@ class Pieces:
         extra = nodal[:, [0, 6]]
         extra[self.thin_walled] = 6 * len(self.positions) + self.warping.ends
         return np.hstack([nodal, extra])
+
+    @cached_property
+    def rotation(self) -> csr_matrix:
+        """Takes the structure's displacements to each piece's `freedoms`, in the piece's axes."""
+        count, width = self.freedoms.shape
+        freedoms = self.freedoms.astype(np.int32)
+        values = np.tile(self.axes.reshape(-1, 9), 4)
+        columns = np.repeat(freedoms[:, :12].reshape(-1, 3), 3, axis=0).reshape(-1, 36)
+        if width > 12:
+            values = np.hstack([values, np.ones((count, 2))])
+            columns = np.hstack([columns, freedoms[:, 12:]])
+        starts = np.append(0, np.tile(np.where(np.arange(width) < 12, 3, 1), count).cumsum())
+        matrix = csr_matrix((values.ravel(), columns.ravel(), starts), (count * width, self.size))
+        matrix.eliminate_zeros()
+        return matrix
 
     @cached_property
     def freedom_nodes(self) -> Ints:

@@ -12,10 +12,11 @@ from structural_workbench.solver.elements.beam import Beams
 from structural_workbench.solver.elements.beam_column import BeamColumn
 from structural_workbench.solver.elements.releases import Condensation
 from structural_workbench.solver.members.pieces import Pieces
-from structural_workbench.solver.members.transformation import to_global, to_local, transformations
+from structural_workbench.solver.members.transformation import to_local, to_nodes, transformations
 from structural_workbench.solver.model import CABLE
 
-_CHUNK = 4096  # pieces whose matrices fit the processor's cache together
+_PER_BLOCK = 8192  # pieces; each block costs the assembly a pass over all freedoms
+_BATCH = 256  # pieces whose matrices fit the processor's cache together
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,20 +104,25 @@ class MemberStiffness:
 
     def local_matrices(self, rows: Ints) -> Floats:
         matrices = self.locked_matrices(rows)
-        released = np.isin(rows, self._released)
+        released = np.isfinite(self.springs[rows]).any(axis=1)
         matrices[released] = self._condensed[np.searchsorted(self._released, rows[released])]
         return matrices
 
     def blocks(self, minus: "MemberStiffness | None" = None) -> Iterator[Block]:
         """Global matrices. A difference is taken locally, where like terms cancel exactly."""
-        index = np.arange(len(self.pieces))
-        for start in range(0, len(index), _CHUNK):
-            rows = slice(start, start + _CHUNK)
-            local = self.local_matrices(index[rows])
-            if minus is not None:
-                local -= minus.local_matrices(index[rows])
-            turn = transformations(self.pieces, rows)
-            yield Block(self.pieces.freedoms[rows], turn.transpose(0, 2, 1) @ local @ turn)
+        freedoms = self.pieces.freedoms
+        for first in range(0, len(freedoms), _PER_BLOCK):
+            served = freedoms[first : first + _PER_BLOCK]
+            matrices = np.empty((*served.shape, served.shape[1]))
+            for start in range(0, len(served), _BATCH):
+                batch = matrices[start : start + _BATCH]
+                rows = first + start + np.arange(len(batch))
+                local = self.local_matrices(rows)
+                if minus is not None:
+                    local -= minus.local_matrices(rows)
+                turn = transformations(self.pieces, rows)
+                np.matmul(turn.transpose(0, 2, 1), local @ turn, out=batch)
+            yield Block(served, matrices)
 
     def ends(self, displacements: Floats, fixed_end: Floats | float = 0.0) -> tuple[Floats, Floats]:
         """The local movement of the pieces' own ends, and the forces that act on those."""
@@ -133,11 +139,7 @@ class MemberStiffness:
 
     def nodal_forces(self, end_forces: Floats) -> Floats:
         """The sum at each freedom of the structure of what the pieces ask of it."""
-        pieces = self.pieces
-        if not end_forces.any():
-            return np.zeros(pieces.size)
-        forces = to_global(pieces, end_forces)
-        return np.bincount(pieces.freedoms.ravel(), forces.ravel(), pieces.size)
+        return to_nodes(self.pieces, end_forces)
 
     def held_roots(self) -> Ints:
         """How many critical loads each piece has passed with its nodes held still."""

@@ -1,42 +1,39 @@
 """Between the nodes' global freedoms and the pieces' local ones.
 
-The way leads along the rigid arm, into the local axes and across to the shear centre.
+The way leads into the local axes, along the rigid arm and across to the shear centre.
 """
 
 import numpy as np
 
-from structural_workbench.solver.arrays import Floats, Ints, cross_matrices
+from structural_workbench.solver.arrays import Floats, Ints, cross_matrices, dot
 from structural_workbench.solver.members.pieces import Pieces
+
+_MOVES, _TURNS = np.arange(12).reshape(2, 2, 3).swapaxes(0, 1)  # of each end
 
 
 def to_local(pieces: Pieces, displacements: Floats) -> Floats:
     """Local end displacements from those of the whole structure."""
-    ends = displacements[pieces.freedoms]
-    nodal = ends[:, :12].reshape(-1, 2, 2, 3)
+    local = (pieces.rotation @ displacements).reshape(pieces.freedoms.shape)
     if pieces.arms.any():
-        nodal[:, :, 0] += np.cross(nodal[:, :, 1], pieces.arms)
-    local = (nodal.reshape(-1, 4, 3) @ pieces.axes.transpose(0, 2, 1)).reshape(-1, 2, 6)
+        local[:, _MOVES] += np.cross(local[:, _TURNS], _local_arms(pieces))
     if len(pieces.thin_walled):
-        local[:, :, 1:3] += local[:, :, 3:4] * sway_per_twist(pieces)[:, None]
-    return _with_warping(local, ends)
+        local[:, _MOVES[:, 1:]] += local[:, _TURNS[:, :1]] * sway_per_twist(pieces)[:, None]
+    return local
 
 
-def to_global(pieces: Pieces, forces: Floats) -> Floats:
-    """Local end forces as global forces at the nodes, one row for each piece."""
-    local = forces[:, :12].reshape(-1, 2, 6)
+def to_nodes(pieces: Pieces, forces: Floats) -> Floats:
+    """Local end forces, summed at each freedom of the structure."""
     if len(pieces.thin_walled):
-        local = local.copy()
-        local[:, :, 3] += np.einsum("nei,ni->ne", local[:, :, 1:3], sway_per_twist(pieces))
-    nodal = (local.reshape(-1, 4, 3) @ pieces.axes).reshape(-1, 2, 2, 3)
+        forces = forces.copy()
+        forces[:, _TURNS[:, 0]] += dot(forces[:, _MOVES[:, 1:]], sway_per_twist(pieces)[:, None])
     if pieces.arms.any():
-        nodal[:, :, 1] += np.cross(pieces.arms, nodal[:, :, 0])
-    return _with_warping(nodal, forces)
+        forces = forces.copy()
+        forces[:, _TURNS] += np.cross(_local_arms(pieces), forces[:, _MOVES])
+    return pieces.rotation.T @ forces.ravel()
 
 
-def _with_warping(turned: Floats, given: Floats) -> Floats:
-    """Warping freedoms, if there are any, are the same in all axes."""
-    turned = turned.reshape(-1, 12)
-    return turned if given.shape[1] == 12 else np.hstack([turned, given[:, 12:]])
+def _local_arms(pieces: Pieces) -> Floats:
+    return pieces.arms @ pieces.axes.transpose(0, 2, 1)
 
 
 def transformations(pieces: Pieces, rows: slice | Ints = slice(None)) -> Floats:

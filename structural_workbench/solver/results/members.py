@@ -111,13 +111,9 @@ class MemberResults:
     def end_forces(self) -> Floats:
         """members × 12: N Vy Vz Mx My Mz just inside the start, then just inside the end."""
         pieces, terms = self._pieces, self.interior.loading.loads.terms
-        on_pieces = self.interior.ends[1]
-        forces = np.hstack(
-            [
-                on_pieces[pieces.first[:-1], :6] * START_SIGNS,
-                on_pieces[pieces.first[1:] - 1, 6:12] * -START_SIGNS,
-            ]
-        )
+        ends = np.column_stack([2 * pieces.first[:-1], 2 * pieces.first[1:] - 1])
+        forces = self.interior.ends[1][:, :12].reshape(-1, 6).take(ends, axis=0).reshape(-1, 12)
+        forces *= np.append(START_SIGNS, -START_SIGNS)
         special = pieces.is_bar.copy()
         special[pieces.thin_walled] = special[terms.piece[terms.order == POINT]] = True
         if len(members := np.unique(pieces.member[special])):

@@ -171,7 +171,7 @@ class System:
             held = self.holding @ moved
         residual = -(self.constraints.basis.T @ (unbalanced + held))
         if not force_scale:
-            at_ends = end_forces / self.arms[self.pieces.freedoms[:1]] if len(end_forces) else 0.0
+            at_ends = end_forces / self.arms[self.pieces.freedoms[:1]] if end_forces.any() else 0.0
             parts = unbalanced / self.arms, actions.nodal / self.arms, at_ends
             force_scale = max(float(np.max(np.abs(part))) for part in parts)
         return Response(actions, interior, unbalanced, residual, force_scale)
