@@ -4,6 +4,8 @@ Arrays here are row-major, so BLAS, which is column-major, works in place on the
 Only SciPy's BLAS is called: NumPy's may be a second copy whose threads would compete with it.
 """
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
@@ -24,7 +26,7 @@ from structural_workbench.solver.linalg.pivoting import (
 from structural_workbench.solver.linalg.plan import Front, Plan
 
 GROWTH_LIMIT = 1e5  # how far an update may outgrow the matrix; each tenfold costs a digit
-LONG_RUN = 24  # from this mean length, adding run by run beats indexing the rows
+LONG_RUN = 40  # from this mean length, adding run by run beats indexing the rows
 
 
 class Step(NamedTuple):
@@ -95,7 +97,7 @@ def factorise_fronts(plan: Plan, lower: sparse.csr_matrix, places: Ints) -> Fron
     joined to its parent, which has more pivots to choose from, and the work is done again.
     """
     while True:
-        with np.errstate(over="ignore", invalid="ignore"):
+        with np.errstate(over="ignore", invalid="ignore"), _short_buffers():
             factor = _eliminate(plan, lower.data, places)
             unsafe = [] if (factor.pivots > 0).all() else _unsafe_fronts(plan, factor, lower)
         if not unsafe:
@@ -107,11 +109,22 @@ def factorise_fronts(plan: Plan, lower: sparse.csr_matrix, places: Ints) -> Fron
         places = relocated
 
 
+@contextmanager
+def _short_buffers() -> Iterator[None]:
+    """NumPy adds slices through buffers, at less than half the speed, unless rows are longer."""
+    usual = np.setbufsize(128)
+    try:
+        yield
+    finally:
+        np.setbufsize(usual)
+
+
 def _eliminate(plan: Plan, values: Floats, places: Ints) -> FrontalFactor:
     size = len(plan.order)
     scratch = 2 * int(np.diff(plan.panel_starts).max())
     require_memory(8 * (int(plan.panel_starts[-1]) + plan.stack_size + scratch), size)
-    panels, stack = np.zeros(plan.panel_starts[-1]), np.empty(plan.stack_size)
+    panels, stack = np.empty(plan.panel_starts[-1]), np.empty(plan.stack_size)
+    panels.fill(0.0)  # older NumPy asks for huge pages in `empty`, but not in `zeros`
     panels[places] = values
     signs, pivots = np.ones(size), np.empty(size)
     steps: list[Step] = []
@@ -122,7 +135,7 @@ def _eliminate(plan: Plan, values: Floats, places: Ints) -> FrontalFactor:
         update = stack[update_at : update_at + depth * depth].reshape(depth, depth)
         update.fill(0.0)
         for child in children:
-            _add_update(plan.fronts[child], updates[child], panel, update)
+            _add_update(plan.fronts[child], updates[child], panel, update, child == children[0])
         triangle, coupling, pivoting = panel[:width].T, panel[width:].T, None
         cholesky, failed = dpotrf(triangle, clean=0)
         if failed:
@@ -146,8 +159,11 @@ def _eliminate(plan: Plan, values: Floats, places: Ints) -> FrontalFactor:
     return FrontalFactor(plan.order, steps, signs, pivots)
 
 
-def _add_update(child: Front, source: Floats, panel: Floats, update: Floats) -> None:
-    """Add a child's update to its parent's panel and update, one run of columns at a time."""
+def _add_update(child: Front, source: Floats, panel: Floats, update: Floats, first: bool) -> None:
+    """Add a child's update to its parent's panel and update, one run of columns at a time.
+
+    The `first` child finds the update empty and just copies into it, which is much faster.
+    """
     width = panel.shape[1]
     rows = child.in_parent
     runs = list(zip(pairwise(child.breaks), rows[child.breaks[:-1]].tolist(), strict=True))
@@ -158,7 +174,9 @@ def _add_update(child: Front, source: Floats, panel: Floats, update: Floats) -> 
             (panel, 0, rows) if column < width else (update, width, update_rows)
         )
         columns = slice(column - shift, column - shift + stop - start)
-        if by_runs:
+        if first and target is update:
+            target[target_rows[start:], columns] = source[start:, start:stop]
+        elif by_runs:
             for (top, bottom), row in runs[index:]:
                 part = target[row - shift : row - shift + bottom - top, columns]
                 part += source[top:bottom, start:stop]

@@ -29,7 +29,7 @@ class Front(NamedTuple):
     border: Ints
     panel_at: int
     update_at: int
-    children: list[int]
+    children: list[int]  # the largest first
     in_parent: Ints  # the row of the parent that each border unknown adds to
     breaks: list[int]  # these divide `in_parent` into runs of consecutive rows
 
@@ -107,9 +107,10 @@ def make_plan(graph: Graph, tree: Tree) -> Plan:
     run_starts = (breaks - border_starts[owner[breaks]]).tolist()
 
     children: list[list[int]] = [[] for _ in range(count + 1)]
-    for child, parent in enumerate(tree.parent.tolist()):
-        children[parent].append(child)
-    update_starts, stack_size = _stack(tree.parent.tolist(), children, (depths**2).tolist())
+    parents = tree.parent.tolist()
+    for child in np.argsort(-depths, kind="stable").tolist():
+        children[parents[child]].append(child)
+    update_starts, stack_size = _stack(parents, children, (depths**2).tolist())
     own, edge, panel = starts.tolist(), border_starts.tolist(), panel_starts.tolist()
     fronts = [
         Front(
