@@ -37,7 +37,7 @@ class MemberReader:
         self.rigid_zones: list[Entry] = []
         self.lengths = np.full(len(raw), np.nan)
         self.kinds = np.full(len(raw), BEAM)
-        placed = np.isfinite(nodes.positions.sum(axis=1))
+        placed = np.isfinite(nodes.positions.sum(axis=1)).tolist()
         sound: list[Entry] = []
         for row, (name, fields) in enumerate(raw.items()):
             entry = checker.entry(Owner("member", name), MEMBER_ENTRY, fields)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -20,6 +20,7 @@ from structural_workbench.solver.reading.values import (
 
 MOST_FAULTS = 200
 Entry = dict[str, Any]
+_MAPPINGS = (dict, Mapping)  # the first is much quicker to test for
 
 
 @dataclass(frozen=True)
@@ -41,8 +42,7 @@ class Record:
         }
 
 
-@dataclass(frozen=True)
-class Owner:
+class Owner(NamedTuple):
     """The object that a fault belongs to."""
 
     kind: str
@@ -84,19 +84,20 @@ class Checker:
 
     def entry(self, owner: Owner, record: Record, raw: Any) -> Entry:
         """The fields of an entry. One that is given but faulty is None."""
-        if not isinstance(raw, Mapping):
+        if not isinstance(raw, _MAPPINGS):
             self.fault(owner, f"it is {shown(raw)}. Give its fields in curly brackets.")
             return dict.fromkeys(record.required)
         entry: Entry = {}
+        kinds = record.fields
         for key, value in raw.items():
-            field = key if key in record.fields else record.field_named(key)
+            field = key if key in kinds else record.field_named(key)
             if field is None:
-                hint = suggestion(str(key), record.fields) or " Remove it."
+                hint = suggestion(str(key), kinds) or " Remove it."
                 self.fault(owner, f"the field {shown(key)} is unknown.{hint}")
             elif field in entry:
                 self.fault(owner, f"{field} is a duplicate key. Remove one.")
             elif value is not None:
-                entry[field] = self.value(owner, field, record.fields[field], value)
+                entry[field] = self.value(owner, field, kinds[field], value)
         for field in record.required:
             if field not in entry:
                 self.fault(owner, f"{field} is missing. Add it.")
@@ -106,7 +107,7 @@ class Checker:
     def typed_entry(self, owner: Owner, records: Mapping[str, Record], raw: Any) -> Entry | None:
         """An entry whose `type` chooses its fields, or None if it has any fault."""
         before = len(self.faults)
-        if not isinstance(raw, Mapping):
+        if not isinstance(raw, _MAPPINGS):
             self.entry(owner, Record({}), raw)
             return None
         fields = dict(raw)
@@ -126,8 +127,11 @@ def given(entry: Entry, field: str, default: Any) -> Any:
 
 def floats(entries: Sequence[Entry], field: str, default: Any = 0.0) -> Floats:
     """One field of all entries as an array. The default also gives the shape of a row."""
-    rows = [default if (value := entry.get(field)) is None else value for entry in entries]
-    return np.array(rows, dtype=float).reshape(len(entries), *np.shape(default))
+    rows = [row for row, entry in enumerate(entries) if entry.get(field) is not None]
+    table = np.full((len(entries), *np.shape(default)), default, dtype=float)
+    if rows:
+        table[rows] = [entries[row][field] for row in rows]
+    return table
 
 
 def ints(entries: Sequence[Entry], field: str, default: int = 0) -> Ints:
@@ -138,6 +142,7 @@ def spread(entries: Sequence[Entry], field: str, width: int, default: float) -> 
     """A field that maps columns to values, as a full table."""
     table = np.full((len(entries), width), default, dtype=float)
     for row, entry in enumerate(entries):
-        for column, value in (entry.get(field) or {}).items():
-            table[row, column] = value
+        if values := entry.get(field):
+            for column, value in values.items():
+                table[row, column] = value
     return table

@@ -51,9 +51,7 @@ class Number:
     whole: bool = False
 
     def parse(self, value: Any, names: Names) -> float:
-        number = _from_text(value) if isinstance(value, str) else value
-        if isinstance(number, bool) or not isinstance(number, int | float):
-            raise InvalidValueError(f"is {shown(value)}. Give a number.")
+        number = value if type(value) is float else _as_number(value)
         if not abs(number) < LARGEST_NUMBER:
             raise InvalidValueError(
                 f"is {'NaN' if number != number else 'too large'}. Give a finite number."
@@ -73,6 +71,13 @@ class Number:
         limits = {"exclusiveMinimum": self.above, "minimum": self.least, "maximum": self.most}
         given = {key: limit for key, limit in limits.items() if limit is not None}
         return {"type": "integer" if self.whole else "number", **given}
+
+
+def _as_number(value: Any) -> float:
+    number = _from_text(value) if isinstance(value, str) else value
+    if isinstance(number, bool) or not isinstance(number, (int, float)):
+        raise InvalidValueError(f"is {shown(value)}. Give a number.")
+    return number
 
 
 def _from_text(text: str) -> float | None:
@@ -156,7 +161,7 @@ class ListOf:
     most: int | None = None
 
     def parse(self, value: Any, names: Names) -> list[Any]:
-        if not isinstance(value, list | tuple):
+        if not isinstance(value, (list, tuple)):
             raise InvalidValueError(f"is {shown(value)}. Give a list in square brackets.")
         if len(value) < self.least or (self.most is not None and len(value) > self.most):
             raise InvalidValueError(self._wrong_count(len(value)))
