@@ -48,7 +48,7 @@ class Pick:
         path, element = split_name(self.name)
         if LOST in element:
             return f"{path}Lost"
-        return f"{path}{self.parsed.kind}_{self.parsed.row + 1}" if self.crowded else self.name
+        return f"{path}{self.parsed.kind} {self.parsed.row + 1}" if self.crowded else self.name
 
     @cached_property
     def parsed(self) -> _Name:
