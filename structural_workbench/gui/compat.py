@@ -48,7 +48,9 @@ def record_only(line: str) -> None:
         return
     # FreeCAD 0.20 runs whatever it records.
     console = vars(sys.modules["__main__"])
-    real = {name: console[name] for name in ("api", "examples", "FreeCAD") if name in console}
+    real: dict[str, Any] = {
+        name: console[name] for name in ("api", "examples", "FreeCAD") if name in console
+    }
     console.update(dict.fromkeys(real, _Idle()))
     try:
         FreeCADGui.doCommand(line)

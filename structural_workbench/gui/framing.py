@@ -7,16 +7,21 @@ import FreeCAD
 import FreeCADGui
 from pivy import coin
 
-from structural_workbench.gui import compat
+from structural_workbench.gui import compat, views
 
-_VIEWS = {"XY": "viewTop", "XZ": "viewFront", "YZ": "viewRight", "space": "viewIsometric"}
+_VIEWS = {"XY": "viewTop", "XZ": "viewFront", "YZ": "viewRight"}
 _ROOM = 14_000  # mm
 _MARGIN = 1.1  # room for loads and diagrams
 
 
 def look_at(analysis: Any) -> None:
-    """From across its plane, if it has one."""
+    """Unfold a finished model in the tree, and frame it."""
     FreeCADGui.getDocument(analysis.Document.Name).toggleTreeItem(analysis, 2)
+    views.look_at(analysis)
+
+
+def face_plane(analysis: Any) -> None:
+    """Look square on at the drawing for a plane analysis that is still empty."""
     _fit(analysis.Document, lambda view: getattr(view, _VIEWS[analysis.Plane])())
 
 

@@ -36,7 +36,7 @@ def arguments(declaration: Declaration, analysis: Any) -> dict[str, Any]:
     for field in declaration.fields:
         if isinstance(field.kind, Link) and field.keyword in ("section", "material"):
             given[field.keyword] = _last_used(declaration, field.name, analysis)
-    particular = {
+    particular: dict[str, dict[str, Any]] = {
         "Material": {"grade": steel()},
         "Section": {"catalogue": section()},
         "Combination": {"factors": dict.fromkeys(tree.contents(analysis, "LoadCase"), 1.0)},

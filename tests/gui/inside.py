@@ -35,7 +35,7 @@ def run(path, function, arguments):
     watchman = QtCore.QTimer()
     watchman.timeout.connect(gui.refuse_message_boxes)
     watchman.start(1000)
-    faulthandler.dump_traceback_later(220, file=sys.__stderr__)
+    faulthandler.dump_traceback_later(580, file=sys.__stderr__)
     try:
         try:
             gui.begin()

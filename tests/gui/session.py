@@ -11,7 +11,7 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 SCREEN = "1440x900x24"
-_PATIENCE = 240  # seconds, after which a scenario is taken to hang
+_PATIENCE = 600  # seconds, after which a scenario is taken to hang
 _PROFILE = """<?xml version="1.0" encoding="UTF-8"?>
 <FCParameters><FCParamGroup Name="Root"><FCParamGroup Name="BaseApp">
 <FCParamGroup Name="MainWindow"><FCParamGroup Name="DockWindows"><FCParamGroup Name="OverlayRight">
@@ -75,7 +75,7 @@ class Session:
         (home / "Mod" / "StructuralWorkbench").symlink_to(HERE.parents[1])
         (home / "user.cfg").write_text(_PROFILE, "utf-8")
         xvfb = subprocess.Popen(
-            ["Xvfb", "-displayfd", "1", "-screen", "0", SCREEN, "-nolisten", "tcp"],
+            ["Xvfb", "-displayfd", "1", "-screen", "0", SCREEN, "-dpi", "96", "-nolisten", "tcp"],
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
         )

@@ -2,6 +2,7 @@
 
 import drawn
 import FreeCAD
+import FreeCADGui
 import pytest
 
 from structural_workbench import api
@@ -122,7 +123,7 @@ def test_clicks_add_and_remove_geometry(gui):
     gui.pick(face, "Vertex3")
     gui.widget("references").setCurrentRow(1)
     gui.press("Remove")
-    gui.click("fold Geometry")
+    gui.click("fold Points by coordinates")
     gui.click("pick points")
     gui.pick(sketch, "Edge2", (1500, 3, 4002))
     gui.press("OK")
@@ -338,3 +339,39 @@ def test_a_panel_closes_when_its_object_goes(gui, ending):
     gui.settle()
     assert not gui.has_panel
     assert not FreeCAD.getActiveTransaction()
+
+
+def test_all_takes_the_whole_sketch_and_a_click_narrows_it_again(gui):
+    analysis, sketch, _ = drawn.workshop(gui)
+    gui.select(sketch, "Edge1", "Edge2")
+    gui.run("LineLoad")
+    load = drawn.last(analysis, "LineLoad")
+    gui.press("All")
+    assert references.get_references(load) == [(sketch, "")]
+    gui.pick(sketch, "Edge3")
+    assert references.get_references(load) == [(sketch, "Edge3")]
+
+
+def test_deleting_an_analysis_takes_its_contents_but_no_geometry(gui):
+    analysis, sketch, face = solved_workshop(gui)
+    api.add_drawing_page(analysis)
+    analysis.addObject(sketch)
+    before, drawing = drawn.state(gui.doc), {sketch, face, *face.Sources}
+    gui.select(analysis)
+    FreeCADGui.runCommand("Std_Delete", 0)
+    gui.settle()
+    assert set(gui.doc.Objects) == drawing
+    gui.undo()
+    assert drawn.state(gui.doc) == before
+    assert not api.results(gui.doc.Analysis).out_of_date
+
+
+def test_freecads_edit_command_opens_the_panel(gui):
+    drawn.workshop(gui)
+    gui.select(gui.doc.Plate)
+    FreeCADGui.runCommand("Std_Edit", 0)
+    gui.settle()
+    gui.fill("thickness", "25 cm")
+    gui.press("OK")
+    assert drawn.value(gui.doc.Plate, "thickness") == 0.25
+    assert gui.doc.UndoNames == ["Edit plate"]

@@ -96,6 +96,7 @@ def test_a_mechanism_is_listed_and_animated(gui):
     assert not api.has_results(analysis)
     assert findings_list().isVisible()
     assert findings_list().findings[0].is_fault
+    gui.wait(FreeCADGui.Command.get("Structural_Solve").getAction()[0].isEnabled, 10)
     first = gui.screenshot("mechanism")
     gui.wait(lambda: gui.screenshot() != first, 10)
 

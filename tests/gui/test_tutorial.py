@@ -1,5 +1,7 @@
 """docs/tutorial.md, click by click. scripts/screenshots.py keeps its pictures."""
 
+from pathlib import Path
+
 import FreeCAD
 import FreeCADGui
 import pytest
@@ -100,8 +102,8 @@ def test_the_tutorial(gui):
     hand.tool("Export")
     hand.click(gui.widget("path"))
     hand.do("key", "ctrl+a")
-    hand.type(str(gui.folder / "frame.pdf"))
+    hand.type("frame.pdf")
     gui.screenshot("tutorial-export")
     hand.press("OK")
     gui.wait(lambda: not gui.has_panel)
-    assert (gui.folder / "frame.pdf").read_bytes().startswith(b"%PDF")
+    assert (Path.home() / "frame.pdf").read_bytes().startswith(b"%PDF")

@@ -19,7 +19,7 @@ def _bars() -> list[Bar]:
     def take(*types: str) -> list[Command]:
         return [unplaced.pop(name) for name in types]
 
-    structure = [
+    structure: list[Command | Group] = [
         analysing.SKETCH,
         *take("Analysis", "Material", "Section", "Members", "Plate", "Support", "Release"),
         Group(
@@ -27,7 +27,7 @@ def _bars() -> list[Bar]:
         ),
     ]
     more = take("ElasticBed", "PointMass", "MeshRefinement")
-    loads = [
+    loads: list[Command | Group] = [
         *take("LoadCase", "NodalLoad", "LineLoad", "AreaLoad"),
         Group(
             "OtherLoads",

@@ -42,7 +42,7 @@ def _new_analysis() -> None:
 
     object_panel.add(DECLARATIONS["Analysis"], document, begin)
     if plane != "space":
-        framing.look_at(active.analysis())
+        framing.face_plane(active.analysis())
 
 
 def _add(declaration: Declaration) -> None:

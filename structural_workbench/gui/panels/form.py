@@ -1,10 +1,11 @@
 """The inputs for one object, laid out from its declaration."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import Any
 
 from structural_workbench.document import kinds, table_kinds
-from structural_workbench.document.declaration import NEVER, Field
+from structural_workbench.document.declaration import NEVER, Field, Values
 from structural_workbench.document.objects import DECLARATIONS
 from structural_workbench.gui import icons, selection, starters, views
 from structural_workbench.gui.compat import QtCore, QtGui, QtWidgets
@@ -59,6 +60,10 @@ _LABELS = {
     ("LoadCase", "self_weight"): "Includes self-weight",
 }
 
+# What a first analysis does not need, and what a point load cannot do without.
+_FOLDED = {("Analysis", "cases"): "Cases", ("Analysis", "state"): "Cases"}
+_UNFOLDED = {("PointLoad", "Place"), ("Analysis", "Masses")}
+
 
 def _editor_class(field: Field) -> type[editors.Editor]:
     if field.keyword == "catalogue":
@@ -83,10 +88,15 @@ class Form:
         self._timer.setSingleShot(True)
         self._timer.timeout.connect(lambda: self.give({}))
         self._message = widgets.Message()
-        self._geometry = GeometryList(draft.document, lambda new: self.give({"references": new}))
+        self._geometry = GeometryList(
+            draft.document,
+            lambda new: self.give({"references": new}),
+            declaration.geometry in (("Edge",), ("Face",)),
+        )
         self._picture = _PICTURES[declaration.type]() if declaration.type in _PICTURES else None
         self._rows: dict[Field, tuple[editors.Editor, list[Any]]] = {}
         self._folds: dict[str, widgets.Fold] = {}
+        self._idle_groups: set[str] = set()
         self._lay_out()
         self._show()
         self.picker.start()
@@ -103,21 +113,8 @@ class Form:
             widgets.add_row(head.rows, "Load case", self._case.widget)
         values = self.draft.values
         for field in self.draft.declaration.fields:
-            if field.visible is NEVER:
-                continue
-            if field.group not in self._folds:
-                is_first = not self._folds and field.keyword != "points"
-                self._folds[field.group] = widgets.Fold(field.group, is_first)
-            fold, editor = self._folds[field.group], _editor_class(field)(field, self)
-            label = self.label_of(field) if editor.has_label and field.keyword != "points" else ""
-            self._rows[field] = (
-                editor,
-                widgets.add_row(fold.rows, label, editor.widget, editor.is_wide),
-            )
-            if field.is_visible(values) and values[field.keyword] != field.initial:
-                fold.set_open(True)
-        if "Geometry" in self._folds:
-            self._folds["Geometry"].set_title("Points by coordinates")
+            if field.visible is not NEVER:
+                self._add_input(field, values)
         folds = sorted(self._folds.items(), key=lambda pair: bool(pair[0]))
         parts = [fold for _, fold in folds]
         if self._picture:
@@ -125,7 +122,23 @@ class Form:
         layout = widgets.column(self.widget, head, self._geometry.widget, *parts)
         # Under the main inputs: near at hand, and none of them moves when it appears.
         layout.insertWidget(min(3, layout.count()), self._message)
-        layout.addStretch()
+        layout.addStretch(1)
+
+    def _add_input(self, field: Field, values: Values) -> None:
+        """Its group starts open if it is the first, or if it holds a value."""
+        type_name = self.draft.declaration.type
+        field = replace(field, group=_FOLDED.get((type_name, field.keyword), field.group))
+        is_points = field.keyword == "points"
+        if field.group not in self._folds:
+            is_open = not (self._folds or is_points) or (type_name, field.group) in _UNFOLDED
+            title = "Points by coordinates" if is_points else field.group
+            self._folds[field.group] = widgets.Fold(title, is_open)
+        fold, editor = self._folds[field.group], _editor_class(field)(field, self)
+        repeats_title = is_points or (editor.is_wide and field.label == field.group)
+        label = self.label_of(field) if editor.has_label and not repeats_title else ""
+        self._rows[field] = editor, widgets.add_row(fold.rows, label, editor.widget, editor.is_wide)
+        if field.is_visible(values) and values[field.keyword] != field.initial:
+            fold.set_open(True)
 
     def label_of(self, field: Field) -> str:
         return _LABELS.get((self.draft.declaration.type, field.keyword), field.label)
@@ -235,15 +248,21 @@ class Form:
             if self._case:
                 self._case.show(draft.parent)
             for field, (editor, parts) in self._rows.items():
+                is_telling = field.is_input(values) or bool(values[field.keyword])
                 for part in parts:
-                    part.setVisible(field.is_visible(values))
+                    part.setVisible(field.is_visible(values) and is_telling)
                 editor.set_editable(field.is_input(values) and field.name not in bound)
                 if field.name in bound:
                     editor.widget.setToolTip("An expression in the property editor gives this")
                 if not draft.is_unreadable(field):
                     editor.show(values[field.keyword])
             for group, fold in self._folds.items():
-                fold.setVisible(any(f.group == group and f.is_visible(values) for f in self._rows))
+                applies = any(f.group == group and f.is_visible(values) for f in self._rows)
+                # What a choice has just brought up, such as a cable's sag, is wanted next.
+                if applies and group in self._idle_groups:
+                    fold.set_open(True)
+                (self._idle_groups.discard if applies else self._idle_groups.add)(group)
+                fold.setVisible(applies)
             takes_geometry = draft.declaration.takes_geometry(values)
             self._geometry.widget.setVisible(takes_geometry)
             self._geometry.show(draft.references if takes_geometry else [])

@@ -15,22 +15,30 @@ _MOST_TRACED = 2000
 
 
 class GeometryList:
-    def __init__(self, document: Any, change: Callable[[list[Any]], None]) -> None:
+    def __init__(
+        self, document: Any, change: Callable[[list[Any]], None], offers_all: bool
+    ) -> None:
         self._change = change
         self._picked: list[selection.Reference] = []
         self._heading = QtWidgets.QLabel()
-        self._heading.setWordWrap(True)
+        self._heading.setMinimumWidth(40)
         self._list = QtWidgets.QListWidget()
         self._list.setObjectName("references")
         self._list.setSelectionMode(QtWidgets.QAbstractItemView.ExtendedSelection)
         self._list.itemSelectionChanged.connect(self._trace)
         self._remove = widgets.button("Remove", self._remove_chosen, "Remove the selected rows")
+        self._all = widgets.button(
+            "All",
+            self._widen,
+            "Take the whole of each listed sketch or shape, also what is added later",
+        )
+        self._all.setHidden(not offers_all)
         self._clear = widgets.button("Clear", lambda: change([]), "Remove all")
         self._heading.setSizePolicy(
             QtWidgets.QSizePolicy.Expanding, QtWidgets.QSizePolicy.Preferred
         )
         self.widget = widgets.stack(
-            widgets.row(self._heading, self._remove, self._clear), self._list
+            widgets.row(self._heading, self._all, self._remove, self._clear), self._list
         )
         self.widget.setToolTip("Click geometry to add it, and click it again to remove it")
         self._node = coin.SoAnnotation()
@@ -57,7 +65,8 @@ class GeometryList:
             self._picked = picked
             self._list.clear()
             self._list.addItems([_label(one) for one in picked])
-        self._heading.setText(f"Geometry ({len(picked)})" if picked else "Geometry")
+        self._heading.setText(f"{len(picked)} picked" if picked else "Geometry")
+        self._all.setEnabled(any(map(selection.kind_of, picked)))
         self._clear.setEnabled(bool(picked))
         widgets.limit_rows(self._list, 3)
         self._trace()
@@ -65,6 +74,10 @@ class GeometryList:
     def _chosen(self) -> list[selection.Reference]:
         rows = (index.row() for index in self._list.selectedIndexes())
         return [self._picked[row] for row in rows if row < len(self._picked)]
+
+    def _widen(self) -> None:
+        wholes = ((source, path[: path.rfind(".") + 1]) for source, path in self._picked)
+        self._change(list(dict.fromkeys(wholes)))
 
     def _remove_chosen(self) -> None:
         chosen = self._chosen()

@@ -40,8 +40,9 @@ class Chooser:
     def show(self, chosen: Any) -> None:
         may_be_none = len(self._types) > 1 or chosen is None
         self._objects = [*[None] * may_be_none, *_candidates(self._form, self._types)]
+        none = "None" if self._form.draft.declaration.affects_results else "Envelope"
         self._box.clear()
-        self._box.addItems([tree.name_of(obj) if obj else "None" for obj in self._objects])
+        self._box.addItems([tree.name_of(obj) if obj else none for obj in self._objects])
         self._box.setCurrentIndex(self._objects.index(chosen) if chosen in self._objects else -1)
 
     def _edit(self) -> None:

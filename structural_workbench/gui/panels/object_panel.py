@@ -44,7 +44,7 @@ class ObjectPanel(TaskPanel):
                 views.set_active_load_case(case)
             if draft.declaration.affects_results and not live.is_on():
                 views.show_model(draft.analysis)
-        QtCore.QTimer.singleShot(0, lambda: self.is_open and self._form.focus())
+        QtCore.QTimer.singleShot(0, lambda: self._form.focus() if self.is_open else None)
 
     def accept(self) -> bool:
         if not self._form.confirm():
@@ -94,8 +94,13 @@ class ObjectPanel(TaskPanel):
 
 
 def _reveal(obj: Any) -> None:
-    """Unfold the tree down to a new object."""
+    """Unfold the tree down to a new object, and open its page or its spreadsheet."""
     shown = FreeCADGui.getDocument(obj.Document.Name)
+    for held in getattr(obj, "Group", ()):
+        if held.TypeId == "Spreadsheet::Sheet":
+            shown.setEdit(held)  # a double-click would change the workbench
+        elif held.TypeId == "TechDraw::DrawPage":
+            held.ViewObject.doubleClicked()
     group = obj if tree.type_of(obj) == "Analysis" else obj.getParentGroup()
     while group is not None:
         shown.toggleTreeItem(group, 2)

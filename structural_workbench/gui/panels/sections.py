@@ -41,7 +41,8 @@ class CatalogueEditor(Editor):
     has_label = False
 
     def build(self) -> Any:
-        self._names, self._chosen = self.kind.suggestions(), None
+        self._names = self.kind.suggestions()
+        self._chosen: str | None = None
         families = dict.fromkeys(map(_family, self._names))
         self._family = widgets.combo_box(
             "family", [("All", ""), *zip(families, families, strict=True)]
@@ -57,7 +58,7 @@ class CatalogueEditor(Editor):
         self._list.addItems(self._names)
         self._search.textChanged.connect(lambda _: self._narrow())
         self._family.activated.connect(lambda _: self._narrow())
-        self._list.currentTextChanged.connect(lambda name: name and self.give(name))
+        self._list.currentTextChanged.connect(lambda name: self.give(name) if name else None)
         holder = widgets.stack(widgets.row(self._search, self._family), self._list)
         holder.setObjectName("catalogue search")
         return holder

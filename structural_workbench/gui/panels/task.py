@@ -23,13 +23,14 @@ class TaskPanel:
     def show(self) -> None:
         FreeCADGui.Control.showDialog(self)
         FreeCAD.addDocumentObserver(self._watcher)
-        self.is_open = True
+        self.is_open = self._is_in_task_view = True
 
     def close(self) -> None:
         if self.is_open:
             self.is_open = False
             FreeCAD.removeDocumentObserver(self._watcher)
-            FreeCADGui.Control.closeDialog()
+            if self._is_in_task_view:
+                FreeCADGui.Control.closeDialog()
 
     def reject(self) -> bool:
         self.close()
@@ -38,6 +39,12 @@ class TaskPanel:
     def abandon(self) -> None:
         """What it works on is going, or is being undone."""
         self.close()
+
+    def closed(self) -> None:
+        """From FreeCAD 1.0, this tells that something else has closed the panel."""
+        if self.is_open:
+            self._is_in_task_view = False
+            self.abandon()
 
     def depends_on(self, obj: Any) -> bool:
         return False

@@ -46,10 +46,6 @@ class Fold(QtWidgets.QWidget):
         self.heading.setVisible(bool(title))
         self.set_open(is_open or not title)
 
-    def set_title(self, title: str) -> None:
-        self._title = title
-        self.set_open(not self.body.isHidden())
-
     def set_open(self, is_open: bool) -> None:
         self.heading.setText(f"{'▾' if is_open else '▸'} {self._title}")
         self.body.setVisible(is_open)

@@ -70,6 +70,7 @@ class Runner:
         self._show(Status("running", "Starting"))
         self._progress.show()
         self._timer.start()
+        FreeCADGui.Command.update()
 
     def cancel(self) -> None:
         if self.is_busy:
@@ -99,6 +100,7 @@ class Runner:
     def _end(self, status: Status) -> None:
         self._timer.stop()
         self._progress.hide()
+        FreeCADGui.Command.update()
         self._finish(status)
 
 
