@@ -26,7 +26,7 @@ def test_diagrams_deflection_and_reactions_of_a_beam(gui):
     gui.run("ShowShear")
     assert labels(beam) == ["-30.00", "30.00"]
     gui.run("NextCase")
-    assert labels(beam) == ["-10.00", "20.00"]
+    assert set(labels(beam)) == {"-10.00", "20.00"}
     gui.run("ShowReactions")
     assert labels(beam) == ["10.00 kN", "20.00 kN"]
     gui.run("ShowAxial")

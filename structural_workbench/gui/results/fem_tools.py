@@ -36,8 +36,8 @@ def show_pipeline() -> None:
     view.DisplayMode = "Surface"  # before the field, which it would reset
     if view.Field not in view.getEnumerationsOfProperty("Field")[1:]:
         view.Field = vtk.DISPLACEMENT
+    # FreeCAD tints what is selected, and the colours would then not be those of its bar.
     FreeCADGui.Selection.clearSelection()
-    FreeCADGui.Selection.addSelection(warp)
 
 
 def open_result_panel() -> None:

@@ -34,7 +34,7 @@ def _member_curves(subject: Subject, member: int, quantity: str) -> tuple[Floats
     if subject.shape is not None:
         stations = subject.shape.members.diagram([member], _INTERVALS)
         return stations.x, np.nan_to_num(stations[quantity])[None]
-    stations, bounds = subject.bounds.diagram(quantity, [member], _INTERVALS)
+    stations, bounds = subject.bounds.diagram(quantity, [member], _INTERVALS // 2)
     return stations.x, np.nan_to_num([bounds.minimum, bounds.maximum])
 
 

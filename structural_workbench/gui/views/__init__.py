@@ -1,5 +1,7 @@
 """Draws models and results in the 3D view. Places are in metres. See docs/viewing.md."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
@@ -44,9 +46,19 @@ def look_at(analysis: Any) -> None:
     watcher().stage(analysis.Document).look_at(act_of(analysis))
 
 
+@contextmanager
+def _waiting() -> Iterator[None]:
+    compat.QtWidgets.QApplication.setOverrideCursor(compat.Qt.WaitCursor)
+    try:
+        yield
+    finally:
+        compat.QtWidgets.QApplication.restoreOverrideCursor()
+
+
 def _draw(analysis: Any) -> None:
-    watcher().stage(analysis.Document).draw(act_of(analysis))
-    watcher().announce()
+    with _waiting():
+        watcher().stage(analysis.Document).draw(act_of(analysis))
+        watcher().announce()
 
 
 def show_model(analysis: Any) -> None:
@@ -62,7 +74,8 @@ def show_results(analysis: Any, **changes: Any) -> None:
     display = display_of(analysis)
     if display.choice is None:
         return
-    display.choose(**changes)
+    with _waiting():
+        display.choose(**changes)
     display.wants_results, display.mechanism = True, None
     for obj in analysis, freshness.results_object(analysis):
         if not obj.Visibility:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from structural_workbench.api import AnalysisResults
+from structural_workbench.report.diagrams import Diagram
 from structural_workbench.report.units import format_number
 from structural_workbench.solver import CaseResult
 
@@ -45,6 +46,7 @@ class Subject:
     bounds: Any = None
     cases: Mapping[str, CaseResult] = field(default_factory=dict)
     is_mode: bool = False  # so its size means nothing
+    diagrams: dict[tuple[str, str], Diagram] = field(default_factory=dict)  # by quantity and part
 
     @property
     def case(self) -> CaseResult | None:

@@ -9,7 +9,6 @@ import numpy as np
 from structural_workbench.gui.views.model.parts import along_members
 from structural_workbench.gui.views.picture import Labels, Picture, Spots
 from structural_workbench.gui.views.solved import cables
-from structural_workbench.gui.views.solved.lobes import with_every_lobe
 from structural_workbench.gui.views.solved.setting import Setting
 from structural_workbench.gui.views.wording import range_text, result_texts
 from structural_workbench.report.diagrams import Diagram, Ordinates, bounds_diagram, member_diagram
@@ -19,33 +18,24 @@ from structural_workbench.solver.arrays import Bools, Floats, Ints
 from structural_workbench.solver.model import BARS
 
 _SIGNS = (("positive", 1), ("negative", -1))
-_DETAILED = 400  # members, up to which ordinates are drawn and every peak is sought
+_HATCHED = 400  # members, up to which ordinates are drawn
 _MANY, _SLIGHT = 40, 0.015  # among so many labels, those below this share are left out
 _NOISE = 1e-7
 
 
 def _diagram(setting: Setting, rows: Ints) -> Diagram:
-    subject, raw = setting.subject, setting.results.raw
-    arguments = setting.choice.quantity, rows, setting.intervals
-    if subject.shape is not None:
-        # A step of a time history is no case, but has all that a diagram needs of one.
-        case: Any = SimpleNamespace(name="", model=raw.model, members=subject.shape.members)
-        return member_diagram([case], *arguments)
-    return bounds_diagram(
-        subject.bounds, next(iter(raw.values() if len(raw) else raw.modes)), *arguments
-    )
-
-
-def _labels(setting: Setting, diagram: Diagram) -> Ordinates:
-    subject, quantity = setting.subject, setting.choice.quantity
-
-    def along(member: Ints, x: Floats) -> list[Floats]:
+    """Kept, since over modes or time it can take seconds."""
+    subject, raw, choice = setting.subject, setting.results.raw, setting.choice
+    arguments = choice.quantity, rows, setting.intervals
+    if (key := (choice.quantity, choice.part)) not in subject.diagrams:
         if subject.shape is not None:
-            return [subject.shape.members.at(member, x)[quantity]]
-        bounds = subject.bounds.at(member, x, quantity)
-        return [bounds.minimum, bounds.maximum]
-
-    return with_every_lobe(diagram, along) if setting.members.sum() < _DETAILED else diagram.labels
+            # A step of a time history is no case, but has all that a diagram needs of one.
+            case: Any = SimpleNamespace(name="", model=raw.model, members=subject.shape.members)
+            subject.diagrams[key] = member_diagram([case], *arguments)
+        else:
+            shape = next(iter(raw.values() if len(raw) else raw.modes))
+            subject.diagrams[key] = bounds_diagram(subject.bounds, shape, *arguments)
+    return subject.diagrams[key]
 
 
 def diagram_height(setting: Setting) -> float:
@@ -79,9 +69,9 @@ def draw_diagram(picture: Picture, setting: Setting) -> None:
         curve = _hanging(setting, curve)
         _colour_bars(picture, curve.take(np.flatnonzero(coloured[curve.member])), largest)
         curve = curve.take(np.flatnonzero(~coloured[curve.member]))
-        hatching = setting.structure.extent / 55 if len(rows) < _DETAILED else 0.0
+        hatching = setting.structure.extent / 55 if len(rows) < _HATCHED else 0.0
         _fill(picture, curve, scale, signs, hatching)
-    labels = _hanging(setting, _labels(setting, diagram))
+    labels = _hanging(setting, diagram.labels)
     every = np.concatenate([labels.values, *(curve.values for curve in diagram.curves)])
     picture.caption.append(range_text(units, every.min(), every.max(), dimension))
     if coloured.any():

@@ -21,6 +21,7 @@ def results_picture(setting: Setting) -> Picture:
     choice, subject, structure = setting.choice, setting.subject, setting.structure
     picture = Picture(caption=[_title(setting)])
     picture.caption += [f"Only {setting.portion.title.strip()}"] * bool(choice.part)
+    picture.caption += _about_the_state(setting)
     moves = choice.quantity in (DEFORMED, *GLOBAL_MOVEMENTS)
     if moves and subject.shape is not None:
         deformation.draw_deformed(picture, setting)
@@ -50,6 +51,14 @@ def _title(setting: Setting) -> str:
     if subject.shape is None and len(setting.model.plates) and has_sides(setting.choice.quantity):
         return subject.title + sides.get(setting.choice.side, ", farthest from zero")
     return subject.title + ", second order" * bool(case and case.first_order)
+
+
+def _about_the_state(setting: Setting) -> list[str]:
+    """From a staged state, static results are totals and dynamic ones are changes."""
+    state, subject = setting.model.settings.state, setting.subject
+    if not state or subject.is_mode or (subject.case and subject.case.name == state):
+        return []
+    return [f"Total, from the state {state}" if subject.cases else f"Change from the state {state}"]
 
 
 def has_sides(quantity: str) -> bool:

@@ -34,7 +34,8 @@ class Setting:
     @property
     def intervals(self) -> int:
         """Into how many steps to cut each member."""
-        count = len(self.model.members)
+        is_costly = self.subject.shape is None and not self.subject.cases
+        count = len(self.model.members) * (15 if is_costly else 1)
         return 48 if count < 150 else 24 if count < 500 else 12 if count < 2000 else 6
 
     @property
