@@ -19,7 +19,7 @@ def look_up(content, path):
 
 
 @pytest.mark.parametrize("file", CASES, ids=lambda file: f"{file.parent.name}/{file.stem}")
-def test_reference_case(file):
+def test_reference_case(file, verify):
     case = json.loads(file.read_text(encoding="utf-8"))
     if "refuse" in case:
         with pytest.raises(ModelError) as refusal:
@@ -28,5 +28,6 @@ def test_reference_case(file):
         return
     results = results_json(solve(build_model(case["model"])))
     json.dumps(results, allow_nan=False)
-    for path, (wanted, tolerance) in case["expect"].items():
-        assert abs(look_up(results, path) - wanted) <= tolerance, path
+    wanted, margins = zip(*case["expect"].values(), strict=True)
+    found = [look_up(results, path) for path in case["expect"]]
+    verify(f"{file.parent.name}/{file.stem}", case["source"], wanted, found, margin=margins)

@@ -81,10 +81,11 @@ def test_the_mode_is_curved_inside_the_member_and_gives_the_effective_length():
     assert buckling.effective_lengths[0, 0] == approx(2 * L)
 
 
-def test_a_column_under_its_own_weight():
+def test_a_column_under_its_own_weight(verify):
     root = brentq(lambda x: jv(-1 / 3, x), 1, 3)
     found = factors(beam(L, FIXED, None, [line((-1, 0, 0))], plane="XZ"))
-    assert found == approx([9 / 4 * root**2 * EI / L**3], rel=2e-5)
+    wanted = 9 / 4 * root**2 * EI / L**3
+    verify("Column under its own weight: critical factor", "closed form", wanted, found[0], 2e-5)
 
 
 def test_an_axial_load_part_way_along():
@@ -161,6 +162,13 @@ def square_plate(count, push):
     return frame(nodes, [], supports, loads, plates=plates)
 
 
-def test_a_simply_supported_square_plate():
+def test_a_simply_supported_square_plate(verify):
     rigidity = 2e8 * 0.005**3 / (12 * (1 - 0.25**2))
-    assert factors(square_plate(16, 1.0), 2) / (np.pi**2 * rigidity) == approx([4, 6.25], rel=0.01)
+    found = factors(square_plate(16, 1.0), 2) / (np.pi**2 * rigidity)
+    verify("Square plate, 16 × 16: buckling factor k", "closed form", 4, found[0], 0.01)
+    assert found[1] == approx(6.25, rel=0.01)
+
+
+def test_a_factor_below_one_is_warned_of():
+    model = beam(L, FORK, ROLLER, [nodal(2, (-2 * EULER, 0, 0))], plane="XZ")
+    assert warned(results(model, "buckling"), "member 1", "critical", "0.5 times")

@@ -196,3 +196,20 @@ def test_cable_results_survive_saving():
     save_results(found, file)
     file.seek(0)
     assert results_json(load_results(file)) == results_json(found)
+
+
+def test_a_net_of_cables_sags_as_a_membrane():
+    """Under a light load its deflections solve the finite-difference Poisson equation."""
+    count, pull = 7, 100.0
+    index = np.arange(1, count**2 + 1).reshape(count, -1)
+    nodes = [(i, j, 0) for i in range(count) for j in range(count)]
+    lines = [*index[1:-1], *index.T[1:-1]]
+    members = [member(*row, kind="cable", pretension=pull) for row in lines]
+    inside = index[1:-1, 1:-1].ravel()
+    supports = dict.fromkeys(np.setdiff1d(index, inside), PINNED)
+    case = solved(frame(nodes, members, supports, [nodal(n, (0, 0, -1e-4)) for n in inside]))
+    line_of_five = 2 * np.eye(5) - np.eye(5, k=1) - np.eye(5, k=-1)
+    poisson = np.kron(line_of_five, np.eye(5)) + np.kron(np.eye(5), line_of_five)
+    assert_same(
+        case.displacements[inside - 1, 2], np.linalg.solve(pull * poisson, np.full(25, -1e-4)), 1e-6
+    )

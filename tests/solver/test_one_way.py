@@ -156,3 +156,41 @@ def test_a_rigid_footing_lifts_off_its_bed():
 def test_a_footing_that_overturns_is_refused():
     with pytest.raises(ModelError, match="no equilibrium"):
         solved(footing(1.6))
+
+
+def braced_building(wind, bays=3, storeys=6):
+    """Pinned throughout, unevenly loaded, with crossed ties in every bay of its four faces."""
+    index = np.arange(1, (storeys + 1) * (bays + 1) ** 2 + 1).reshape(-1, bays + 1, bays + 1)
+    nodes = [(6 * i, 6 * j, 3.5 * level) for level, j, i in np.ndindex(index.shape)]
+    floors = index[1:]
+    bars = [
+        (index[:-1], floors),
+        (floors[:, 1:], floors[:, :-1]),
+        (floors[:, :, 1:], floors[:, :, :-1]),
+    ]
+    bars.append((floors[:, 1:, 1:], floors[:, :-1, :-1]))
+    faces = np.stack([index[:, 0], index[:, -1], index[:, :, 0], index[:, :, -1]])
+    ties = [(faces[:, 1:, 1:], faces[:, :-1, :-1]), (faces[:, 1:, :-1], faces[:, :-1, 1:])]
+    members = [
+        member(*ends, kind=kind, section=section)
+        for kind, section, sets in (("truss", "S", bars), ("tie", "rod", ties))
+        for first, second in sets
+        for ends in zip(first.flat, second.flat, strict=True)
+    ]
+    loads = [nodal(n, (0, 0, -20 - nodes[n - 1][0] / 2)) for n in floors.flat]
+    loads += [nodal(n, (wind, 0, 0)) for n in floors[:, 1, 0]]
+    model = frame(nodes, members, dict.fromkeys(index[0].flat, PINNED), loads)
+    model["sections"]["rod"] = {"A": 5e-4}
+    return model
+
+
+@pytest.mark.parametrize("kind", ["linear", "second_order"])
+@pytest.mark.parametrize("wind", [0, 0.01, 1, 20])
+def test_every_tie_of_a_building_is_stretched_or_slack(wind, kind):
+    case = solved(braced_building(wind), kind)
+    start, end = case.model.members.ends[-144:].T
+    span = case.model.nodes.positions[end] - case.model.nodes.positions[start]
+    moved = (case.displacements[end] - case.displacements[start])[:, :3]
+    strain = (moved * span).sum(axis=1) / (span**2).sum(axis=1)
+    assert case.end_forces[-144:, 0] == approx(1e5 * strain.clip(0), abs=1e-7)
+    assert case.reactions[:, 0].sum() == approx(-6 * wind, abs=1e-6)

@@ -217,3 +217,29 @@ def test_a_bar_without_second_moments_is_warned_of():
     model = column(PINNED, ROLLER, 10, fields={"kind": "truss"})
     model["sections"]["S"] = {"A": 1e-3}
     assert warned(results(model, "second_order"), "member 1", "Iy and Iz")
+
+
+def wall_strip(*loads, count=12):
+    """A cantilever 1 m wide, as stiff across its plane as the beam of the other tests."""
+    nodes = [(0, y, L * level / count) for level in range(count + 1) for y in (0, 1)]
+    entry = {"material": "wall", "thickness": 0.05}
+    plates = {
+        str(i): {"nodes": [str(2 * i + n) for n in (1, 2, 4, 3)], **entry} for i in range(count)
+    }
+    top = [{"type": "plate_line", "from": [0, 0, L], "to": [0, 1, L], "q": list(q)} for q in loads]
+    model = frame(nodes, [], {1: FIXED, 2: FIXED}, top, plates=plates)
+    model["materials"]["wall"] = {"E": 12 * EI / 0.05**3, "nu": 0}
+    return model
+
+
+def test_a_wall_amplifies_a_load_and_a_lean_as_a_column_does():
+    push = EULER / 8
+    angle = 2 * half_angle(push).real
+    lean = [{"type": "sway", "lean": [0.005, 0]}]
+    leaning = solved(wall_strip((0, 0, -push)), "second_order", imperfections=lean)
+    pushed = solved(wall_strip((0.005 * push, 0, -push)), "second_order")
+    for case in leaning, pushed:
+        wanted = -push * 0.005 * L * np.tan(angle) / angle
+        assert case.reactions[:, 4].sum() == approx(wanted, rel=1e-3)
+    with pytest.raises(ModelError, match=r"node 2[56].*critical.* 0\.(5|49)\d* times"):
+        solved(wall_strip((0, 0, -EULER / 2)), "second_order")

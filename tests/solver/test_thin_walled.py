@@ -87,11 +87,12 @@ def test_torsional_buckling():
     assert critical([nodal(2, (-1, 0, 0))], Iz=10 * IY) == approx(wanted, rel=1e-4)
 
 
-def test_flexural_torsional_buckling_of_a_channel():
+def test_flexural_torsional_buckling_of_a_channel(verify):
     offset = 0.12
     polar = (IY + IZ) / A + offset**2
     wanted = eigh(np.diag([np.pi**2 * EI / L**2, TWISTING]), [[1, offset], [offset, polar]])[0][0]
-    assert critical([nodal(2, (-1, 0, 0))], shear_centre=[-offset, 0]) == approx(wanted, rel=1e-4)
+    found = critical([nodal(2, (-1, 0, 0))], shear_centre=[-offset, 0])
+    verify("Channel: flexural-torsional load", "closed form", wanted, found, 1e-4)
 
 
 @pytest.mark.parametrize("wagner", [0, -0.2, 0.2])
@@ -114,9 +115,10 @@ def ritz(moment, height_work, terms=40):
 
 
 @pytest.mark.parametrize("height", [0.15, 0, -0.15])
-def test_the_height_of_a_load(height):
+def test_the_height_of_a_load(height, verify):
     spread = ritz(lambda x: x * (L - x) / 2, lambda waves: height * L / 2 * np.eye(len(waves)))
-    assert critical([line((0, 0, -1), height=height)]) == approx(spread, rel=2e-4)
+    name = f"Lateral-torsional buckling, line load at height {height} m"
+    verify(name, "sine series", spread, critical([line((0, 0, -1), height=height)]), 2e-4)
     at = 0.37 * L
     single = ritz(
         lambda x: np.minimum(x * (L - at), at * (L - x)) / L,

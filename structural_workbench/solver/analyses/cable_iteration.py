@@ -14,7 +14,7 @@ from structural_workbench.solver.places import member_finding
 from structural_workbench.solver.system.actions import Actions
 from structural_workbench.solver.system.equations import Response, System
 
-SLACK_STIFFNESS = 1e-9  # of EA/L, in the iteration only, so that a slack cable is not singular
+_SLACK_STIFFNESS = 1e-9  # of EA/L
 _FIRST_STEPS, _MOST_STEPS = 15, 40
 # Stiff cables that must swing far converge slowly, so they are made soft first: to these strains.
 _STRAINS = (0.3, 3e-2, 3e-3, 3e-4, 3e-5, 3e-6)
@@ -43,6 +43,12 @@ def settle_cables(
     return _iterate(cables, system_with, actions, start)
 
 
+def steadied(state: CableState) -> Floats:
+    """The cables' stiffness for iterating, with a little more so that a slack one has some."""
+    least = _SLACK_STIFFNESS * state.cables.rigidity / state.cables.drawn
+    return state.stiffness + least[:, None, None] * np.eye(3)
+
+
 def _iterate(
     cables: Cables,
     system_with: Callable[[csr_matrix], System],
@@ -51,10 +57,9 @@ def _iterate(
     steps: int = _MOST_STEPS,
 ) -> Settled:
     pieces = actions.members.pieces
-    floor = (SLACK_STIFFNESS * cables.rigidity / cables.drawn)[:, None, None] * np.eye(3)
     state = cables.at(start)
     for step in range(steps):
-        stiffness = state.stiffness + floor
+        stiffness = steadied(state)
         tangent = chord_springs(pieces, stiffness)
         system = system_with(tangent)
         nodal = actions.nodal - state.nodal_forces + tangent @ state.displacements

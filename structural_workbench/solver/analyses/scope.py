@@ -31,8 +31,8 @@ def buckling_scope(pieces: Pieces, stresses: Stresses) -> list[Finding]:
     elif (~pieces.is_bar & (pieces.kind != THIN_WALLED)).any():
         found.append(
             Finding(
-                "Torsional and lateral-torsional modes were not examined for ordinary beams. "
-                "Make open sections thin-walled members to include them."
+                "Torsional and lateral-torsional modes were not examined for ordinary beams. They "
+                "matter for open sections: make those thin-walled members to include them."
             )
         )
     return found

@@ -1,17 +1,17 @@
 """Finds which gaps close and how the cables hang, while the prestress stays as it is."""
 
-from collections import Counter
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.sparse import csr_matrix
 
-from structural_workbench.solver.analyses.cable_iteration import settle_cables
+from structural_workbench.solver.analyses.cable_iteration import settle_cables, steadied
 from structural_workbench.solver.analyses.free_play import NO_ARREST, Arrest, find_arrest
+from structural_workbench.solver.analyses.interior_point import closing_gaps
 from structural_workbench.solver.analyses.run import Run
 from structural_workbench.solver.arrays import Bools, Floats, dot
-from structural_workbench.solver.cables.family import Cables, CableState
+from structural_workbench.solver.cables.family import Cables, CableState, chord_springs
 from structural_workbench.solver.errors import ModelError
 from structural_workbench.solver.members.stiffness import MemberStiffness
 from structural_workbench.solver.system.actions import Actions
@@ -24,8 +24,7 @@ from structural_workbench.solver.system.prestress import Prestress
 from structural_workbench.solver.system.stability import is_definite, mechanism
 from structural_workbench.solver.system.verification import WRONG
 
-_MOST_TRIALS = 300
-_PATIENCE = 3
+_MOST_TRIALS = 100
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,39 +52,70 @@ class Settling:
     prestress: Prestress | None = None
 
     def solve(self, before: Solution | None = None) -> Solution:
-        """Flips all wrong gaps at once, and one at a time whenever that stops helping."""
-        gaps = self.run.gaps
+        """Flips all wrong gaps at once while that helps, and otherwise predicts them afresh."""
+        gaps, start = self.run.gaps, self._start(before)
         contact = gaps.all_closed() if before is None else before.system.contact
-        fewest, patience = len(gaps) + 1, _PATIENCE
-        tried: Counter[bytes] = Counter()
+        solution = self._stable_solution(contact, start)
+        fallen = solution.response.displacements
+        fewest = len(gaps) + 1
         for _ in range(_MOST_TRIALS):
-            solution = self._stable_solution(contact, before)
-            wrong = np.flatnonzero(self._wrong(solution, before))
-            if not len(wrong):
+            wrong = self._wrong(solution, start)
+            if not wrong.any():
                 return self._in_balance(solution)
-            patience = _PATIENCE if len(wrong) < fewest else patience - 1
-            fewest = min(fewest, len(wrong))
-            closed = contact.closed.copy()
-            closed[wrong if patience >= 0 else wrong[-1]] ^= True
-            contact = Contact(gaps, closed)
-            tried[closed.tobytes()] += patience < 0
-            if tried[closed.tobytes()] > 1:
-                break
+            if wrong.sum() < fewest or not wrong[: gaps.of_supports.stop].any():
+                fewest = wrong.sum()
+                flipped = Contact(gaps, solution.system.contact.closed ^ wrong)
+                try:
+                    solution = self._stable_solution(flipped, start)
+                    continue
+                except Unstable:
+                    if not gaps.of_supports.stop:
+                        raise
+            contact, fallen = self._predicted(solution.system.contact, fallen)
+            start, fewest = fallen, len(gaps) + 1
+            solution = self._stable_solution(contact, start)
         cause = (
             f"in {self.run.title(self.actions.name)} it keeps going slack and back, so no state of "
             "balance was found. Check that the structure can carry this load."
         )
-        raise ModelError(gaps.finding(wrong[-1], cause))
+        raise ModelError(gaps.finding(int(np.argmax(wrong)), cause))
 
-    def _stable_solution(self, contact: Contact, before: Solution | None) -> Solution:
+    def _predicted(self, contact: Contact, moved: Floats) -> tuple[Contact, Floats]:
+        """With the second-order forces at these displacements as loads. Repeating this lets a
+        leaning structure fall into its ties."""
+        gaps, holds, pieces = self.run.gaps, self.run.first_order.holds, self.actions.members.pieces
+        closed = contact.closed & (np.arange(len(gaps)) >= gaps.of_supports.stop)
+        opened, actions, tangent = Contact(gaps, closed), self.actions, None
+        if self.cables is not None:
+            hanging = self.cables.at(moved)
+            actions = replace(actions, nodal=actions.nodal - hanging.nodal_forces)
+            tangent = chord_springs(pieces, steadied(hanging))
+        none = Prestress.none(pieces)
+        prestress = self.prestress or none
+        stressed = System(prestress.members(opened.engaged), opened, holds, prestress.matrix)
+        constraints = stressed.constraints
+        moved = (
+            constraints.imposed(actions.settlements)
+            + constraints.basis @ moved[constraints.unknowns]
+        )
+        response = stressed.response_at(actions, moved)
+        closing, step = closing_gaps(
+            System(none.members(opened.engaged), opened, holds, tangent),
+            response.residual,
+            gaps.closure(moved, actions),
+            response.force_scale,
+        )
+        return Contact(gaps, np.append(closing, closed[len(closing) :])), moved + step
+
+    def _stable_solution(self, contact: Contact, start: Floats) -> Solution:
         with suppress(Unstable):
-            return self._solution(contact, NO_ARREST, before)
+            return self._solution(contact, NO_ARREST, start)
         arrest = NO_ARREST
         if not contact.closed.all():
             arrest = find_arrest(self.run.first_order_with(contact))
         if not len(arrest.gap):
             raise Unstable(contact, arrest)
-        return self._solution(contact, arrest, before)
+        return self._solution(contact, arrest, start)
 
     def _start(self, before: Solution | None) -> Floats:
         start, nodal = np.zeros(len(self.actions.nodal)), 6 * len(self.run.model.nodes)
@@ -95,9 +125,8 @@ class Settling:
             start[:shared] = moved[:shared]
         return start
 
-    def _solution(self, contact: Contact, arrest: Arrest, before: Solution | None) -> Solution:
-        actions, start = self.actions, self._start(before)
-        added = csr_matrix((len(start), len(start)))
+    def _solution(self, contact: Contact, arrest: Arrest, start: Floats) -> Solution:
+        actions, added = self.actions, csr_matrix((len(start), len(start)))
         if len(arrest.gap):
             added = enlarged(contact.gaps.matrix(arrest.chosen(contact.gaps)), len(start))
             actions = replace(actions, nodal=actions.nodal + added @ start)
@@ -119,7 +148,7 @@ class Settling:
             raise ill_conditioned(system) if self.prestress is None else Unstable(contact, arrest)
         return system
 
-    def _wrong(self, solution: Solution, before: Solution | None) -> Bools:
+    def _wrong(self, solution: Solution, start: Floats) -> Bools:
         """Closed gaps that pull, open ones that overlap, and those that an arrest leans on."""
         system, response, gaps = solution.system, solution.response, self.run.gaps
         if not len(gaps):
@@ -134,7 +163,7 @@ class Settling:
         tolerance = np.clip(10 * system.error(response), 1e-9, 1e-6) * response.force_scale
         wrong = np.where(closed, forces < -tolerance, forces > tolerance)
         if len(arrest := solution.arrest.gap):
-            moved = (response.displacements - self._start(before))[: gaps.closing.shape[1]]
+            moved = (response.displacements - start)[: gaps.closing.shape[1]]
             leaning = (gaps.stiffness * (gaps.closing @ moved))[arrest]
             wrong[arrest] = leaning > 100 * tolerance
             opposite = solution.arrest.opposite[leaning < -100 * tolerance]

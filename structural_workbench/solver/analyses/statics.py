@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from structural_workbench.solver.analyses.buckling import BucklingProblem
+from structural_workbench.solver.analyses.buckling import BucklingProblem, buckling_place
 from structural_workbench.solver.analyses.equilibrium import BaseState, base_state
 from structural_workbench.solver.analyses.free_play import NO_ARREST, find_arrest
 from structural_workbench.solver.analyses.linear import solve_linear
@@ -20,7 +20,7 @@ from structural_workbench.solver.analyses.settling import Settling, Solution, Un
 from structural_workbench.solver.arrays import Floats
 from structural_workbench.solver.cables.family import TangentCables
 from structural_workbench.solver.errors import Finding, ModelError
-from structural_workbench.solver.results.case import CaseResult
+from structural_workbench.solver.results.case import CaseResult, Shape
 from structural_workbench.solver.results.state import CaseState
 from structural_workbench.solver.system.actions import actions_of
 from structural_workbench.solver.system.prestress import Stresses
@@ -99,7 +99,8 @@ def _state(run: Run, name: str, solution: Solution, second: bool = False) -> Cas
     system, response = solution.system, solution.response
     state = run.state(name, system, response)
     arrest = solution.arrest
-    if not second and not system.contact.closed.all() and system.softest[0] < _FREE_PLAY:
+    judged_later = second or run.model.settings.kind == "buckling"
+    if not judged_later and not system.contact.closed.all() and system.softest[0] < _FREE_PLAY:
         arrest = find_arrest(system)
         arrest = arrest.only(arrest.free)
     run.warnings += arrest.warnings(run.gaps, f"in {run.title(name)}")
@@ -145,4 +146,10 @@ def _with_buckling(
         if not found and not np.any(stresses.compression):
             cause = "nothing is in compression, so nothing buckles."
         run.warnings.append(Finding(f"{run.title(state.name)}: {cause}"))
+    if found and buckling.factors[0] <= 1:
+        cause = (
+            f"{run.title(state.name)} is past the critical load, so its forces mean nothing. The "
+            f"structure buckles here at {buckling.factors[0]:.4g} times that load."
+        )
+        run.warnings.append(buckling_place(Shape(run.structure, buckling.modes[0]), cause))
     return replace(state, buckling=buckling)

@@ -112,7 +112,9 @@ class MemberLoading:
     def fixed_end_forces(self) -> Floats:
         """The local forces on the ends of each piece while both are held, releases too."""
         stiffness, pieces = self.stiffness, self.stiffness.pieces
-        forces = np.zeros((len(pieces), stiffness.beams.width))
+        if not len(self.loads.terms) and not self.loads.strains.any():
+            return np.broadcast_to(0.0, pieces.freedoms.shape)  # takes no memory
+        forces = np.zeros(pieces.freedoms.shape)
         if len(self.loads.terms):
             forces += self._bending_forces()
             total, integral = self.loads.totals[:, 0, ::3], self.loads.totals[:, 1, ::3]

@@ -1,5 +1,6 @@
 """Saves results as named arrays and one JSON index, so that loading them runs no code."""
 
+import hashlib
 import json
 import os
 import zipfile
@@ -61,6 +62,7 @@ def save_results(results: Results, file: File) -> None:
         "statistics": _packed(results.statistics, arrays),
     }
     arrays["index"] = np.frombuffer(json.dumps(index, default=_plain).encode(), np.uint8)
+    arrays["checksum"] = np.frombuffer(_checksum(arrays), np.uint8)
     with zipfile.ZipFile(file, "w") as archive:
         for name, array in arrays.items():
             with archive.open(f"{name}.npy", "w", force_zip64=True) as entry:
@@ -68,23 +70,52 @@ def save_results(results: Results, file: File) -> None:
 
 
 def load_results(file: File) -> Results:
+    """Raises ModelError for an archive that is newer, damaged or edited."""
     try:
-        with np.load(file, allow_pickle=False) as arrays:
-            index = json.loads(arrays["index"].tobytes())
-            if index["format"] > FORMAT_VERSION:
-                raise ModelError(
-                    f"the results: their format {index['format']} is newer than this version "
-                    "reads. Update Structural Workbench."
-                )
-            structure = Structure(build_model(index["model"]))
-            cases = [CaseResult(structure, state) for state in _unpacked(index["cases"], arrays)]
-            warnings, statistics = (_unpacked(index[k], arrays) for k in ("warnings", "statistics"))
-            dynamics = _unpacked(index.get("dynamics"), arrays)
-            return Results(structure, cases, warnings, statistics, dynamics)
+        arrays = _read_arrays(file)
+        index = json.loads(arrays["index"].tobytes())
+        if index["format"] > FORMAT_VERSION:
+            raise ModelError(
+                f"the results: their format {index['format']} is newer than this version "
+                "reads. Update Structural Workbench."
+            )
+        if arrays.pop("checksum").tobytes() != _checksum(arrays):
+            raise ValueError("they have changed since they were saved")
+        structure = Structure(build_model(index["model"]))
+        cases = [CaseResult(structure, state) for state in _unpacked(index["cases"], arrays)]
+        warnings, statistics = (_unpacked(index[k], arrays) for k in ("warnings", "statistics"))
+        dynamics = _unpacked(index.get("dynamics"), arrays)
+        return Results(structure, cases, warnings, statistics, dynamics)
     except ModelError:
         raise
     except Exception as error:  # damage shows as nearly any error of zipfile, NumPy or json
         raise ModelError(f"the results: they are damaged ({error}). Solve again.") from None
+
+
+def require_uncompressed(archive: zipfile.ZipFile) -> None:
+    """We write none that is compressed, and a small one could unpack to fill the memory."""
+    if any(entry.compress_type != zipfile.ZIP_STORED for entry in archive.infolist()):
+        raise ValueError("another program has packed them anew")
+
+
+def _read_arrays(file: File) -> dict[str, Any]:
+    arrays = {}
+    with zipfile.ZipFile(file) as archive:
+        require_uncompressed(archive)
+        for name in archive.namelist():
+            with archive.open(name) as entry:
+                array = np.lib.format.read_array(entry, allow_pickle=False)
+            arrays[name.removesuffix(".npy")] = array
+    return arrays
+
+
+def _checksum(arrays: Mapping[str, Any]) -> bytes:
+    """Most results are worked out on demand, so an edit would otherwise show late, or never."""
+    total = hashlib.sha256()
+    for name, array in sorted(arrays.items()):
+        total.update(json.dumps([name, array.dtype.str, array.shape]).encode())
+        total.update(array.tobytes())
+    return total.digest()
 
 
 def _plain(value: Any) -> Any:
