@@ -10,7 +10,7 @@ BENCHMARK_VENV = .venv/$(VERSION)-benchmark
 TESTS ?= tests
 OUT ?= demo
 
-.PHONY: demo test lint benchmark schema set-up
+.PHONY: demo test lint benchmark schema verification set-up
 
 demo: set-up
 	$(PYTHON) -m structural_workbench demo --out "$(OUT)"
@@ -32,6 +32,9 @@ benchmark: set-up
 
 schema: set-up
 	$(PYTHON) -m structural_workbench.solver.reading.schema > docs/model-file.schema.json
+
+verification: set-up
+	$(PYTHON) scripts/write_verification.py
 
 set-up:
 	@bash scripts/set-up.sh

@@ -34,13 +34,17 @@ def balcony(bench):
     return slab, api.add_support(bench.analysis, [(slab, "Edge4")], "fixed")
 
 
-def test_a_clamped_round_slab(bench):
+def test_a_clamped_round_slab(bench, verify):
     disc = bench.shape(Part.Face(Part.Wire(Part.makeCircle(3000))))
     api.add_plate(bench.analysis, [(disc, "Face1")], "50 mm", bench.material, mesh_size="150 mm")
     api.add_support(bench.analysis, [(disc, "Edge1")], "fixed")
     api.add_area_load(bench.case, [(disc, "Face1")], qz="-5 kPa")
     case = bench.solve()
-    assert case.displacement(at())[2] == pytest.approx(-5e3 * 81 / (64 * rigidity(0.05)), rel=0.02)
+    name, wanted = (
+        "Clamped round slab, meshed by gmsh: deflection",
+        -5e3 * 81 / (64 * rigidity(0.05)),
+    )
+    verify(name, "closed form", wanted, case.displacement(at())[2], 0.02)
     assert case.plate(at())["mx"] == pytest.approx(5e3 * 9 * (1 + NU) / 16, rel=0.02)
 
 

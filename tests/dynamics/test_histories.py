@@ -142,7 +142,7 @@ def test_bar_under_a_sudden_load_along_it(method):
 
 
 @METHODS
-def test_frame_agrees_with_opensees(method):
+def test_frame_agrees_with_opensees(method, verify):
     reference = json.loads(Path(__file__).with_name("opensees_frame.json").read_text())
     model = shaken_frame()
     model["analysis"]["histories"]["Quake"]["method"] = method
@@ -153,7 +153,9 @@ def test_frame_agrees_with_opensees(method):
     share = 1e-3 if method == "newmark" else 1e-2
     assert_allclose(results.modes.frequencies, reference["frequencies"], 1e-3)
     close(history.node_series(roof)[every, :2], reference["roof"], share)
-    close(history.member_series("1", 0, "My")[every], reference["base_moment"], share)
+    name, wanted = f"Shaken frame, {method}: base moment over time", reference["base_moment"]
+    moments = history.member_series("1", 0, "My")[every]
+    verify(name, "OpenSees", wanted, moments, margin=share * np.abs(wanted).max())
 
 
 def test_direct_integration_keeps_few_shapes():

@@ -128,7 +128,7 @@ def test_timoshenko_beam(rotary):
     assert_allclose(circular(beam(length=3, modes=7, analysis=options)), exact, PROMISED)
 
 
-def test_channel_couples_bending_with_warping_torsion():
+def test_channel_couples_bending_with_warping_torsion(verify):
     """Between forks every mode is a sine (Gere and Lin)."""
     offset, warping, torsion = 0.15, 2e-5, 2e-5
     fork = {"fixed": ["ux", "uy", "uz", "rx"]}
@@ -144,7 +144,8 @@ def test_channel_couples_bending_with_warping_torsion():
     ]
     exact = lowest(8, np.sqrt(coupled).ravel(), (N * np.pi) ** 2 * BENDING * 0.75)
     modes = solved(model).modes
-    assert_allclose(2 * np.pi * modes.frequencies, exact, PROMISED)
+    name = "Channel between forks: coupled frequencies"
+    verify(name, "closed form", exact / (2 * np.pi), modes.frequencies, PROMISED)
     # In a half sine of twist, the torque follows from the twist in the middle.
     stations, k = modes[1].members.at(0, [0, 4]), np.pi / 8
     torque = stations["rx"][1] * k * (G * torsion + E * warping * k**2)
@@ -160,11 +161,11 @@ def test_beam_that_may_spin_has_no_mode_for_it():
     assert "not real" not in messages(results)
 
 
-def test_simply_supported_plate():
+def test_simply_supported_plate(verify):
     modes = solved(slab(24, modes=4)).modes
     rigidity = E * 0.05**3 / 12 / (1 - 0.2**2)
     exact = np.array([2, 5, 5, 8]) * np.pi / 2 / 36 * np.sqrt(rigidity / (DENSITY * 0.05))
-    assert_allclose(modes.frequencies, exact, 5e-3)
+    verify("Square plate, 24 × 24: frequencies", "closed form", exact, modes.frequencies, 5e-3)
     assert_allclose(modes.total_mass, 36 * 0.05 * DENSITY)
     assert_allclose(modes.mass_shares[0], [0, 0, 64 / np.pi**4], atol=4e-3)
 
@@ -296,11 +297,11 @@ def test_axial_force_of_the_state(share):
     assert_allclose(circular(model), exact, PROMISED)
 
 
-def test_taut_string():
+def test_taut_string(verify):
     tension = 36.0
     results = solved(beam(entry={"kind": "cable", "pretension": tension}, modes=6, plane=None))
     exact = np.repeat(N[:3], 2) / 16 * np.sqrt(tension / MASS)
-    assert_allclose(results.modes.frequencies, exact, PROMISED)
+    verify("Taut string: frequencies", "closed form", exact, results.modes.frequencies, PROMISED)
     assert_allclose(abs(results.modes[0].displacement_at([2, 0, 0])[1]), np.sqrt(0.5), 2e-3)
 
 

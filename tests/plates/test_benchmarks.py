@@ -8,6 +8,7 @@ from tests.plates import standard_problems as problems
 from tests.plates.models import Sheet, assemble, free_freedoms, rectangle
 
 WITHIN_3_PER_CENT = pytest.approx(1, abs=0.03)
+STANDARD = "MacNeal and Harder's standard set, quoted from memory"
 RIGIDITY = 1e7 * 0.01**3 / 10.92
 both_shapes = pytest.mark.parametrize("triangles", [False, True])
 
@@ -18,21 +19,26 @@ def test_straight_beam(form, direction):
     assert problems.straight_beam(form, direction) == WITHIN_3_PER_CENT
 
 
-def test_curved_beam():
-    assert problems.curved_beam(1) == WITHIN_3_PER_CENT
+def test_curved_beam(verify):
+    verify(
+        "Curved beam in its plane, 6 × 1, as a ratio", STANDARD, 1, problems.curved_beam(1), 0.03
+    )
 
 
 @pytest.mark.parametrize("thickness", [0.32, 0.0032])
 @pytest.mark.parametrize("direction", [1, 2])
-def test_twisted_beam(direction, thickness):
-    assert problems.twisted_beam(direction, thickness) == WITHIN_3_PER_CENT
+def test_twisted_beam(direction, thickness, verify):
+    name = f"Twisted beam {thickness} thick, load along {'XYZ'[direction]}, 12 × 2, as a ratio"
+    verify(name, STANDARD, 1, problems.twisted_beam(direction, thickness), 0.03)
 
 
 @pytest.mark.parametrize(
     "options", [{}, {"thickness": 0.004}, {"jitter": 0.25}, {"triangles": True}]
 )
-def test_hemisphere(options):
-    assert problems.hemisphere(16, **options) == WITHIN_3_PER_CENT
+def test_hemisphere(options, verify):
+    variant = "".join(f", {name} = {value}" for name, value in options.items())
+    ratio = problems.hemisphere(16, **options)
+    verify(f"Hemisphere, 16 × 16{variant}, as a ratio", STANDARD, 1, ratio, 0.03)
 
 
 @both_shapes

@@ -10,10 +10,13 @@ both_shapes = pytest.mark.parametrize("triangles", [False, True])
 
 
 @both_shapes
-def test_slab_on_beams_and_columns(triangles):
+def test_slab_on_beams_and_columns(triangles, verify):
     """The reference has 96 × 64 ShellMITC4 and elasticBeamColumn; 48 × 32 differ by under 0.2 %."""
     case = slab_on_beams(8, triangles=triangles).solve()
-    assert case.displacement_at([3, 2, 0])[2] == pytest.approx(-2.7327e-3, rel=0.005)
+    name = (
+        f"Slab on beams and columns, {'triangles' if triangles else 'quadrilaterals'}: deflection"
+    )
+    verify(name, "OpenSees, 96 × 64 shells", -2.7327e-3, case.displacement_at([3, 2, 0])[2], 0.005)
     assert case.displacement_at([3, 0, 0])[2] == pytest.approx(-1.8421e-3, rel=0.005)
     reaction = [11.242, 4.598, 60.0, -4.597, 11.227]
     assert case.reaction_at([0, 0, -3])[:5] == pytest.approx(reaction, rel=0.01)
@@ -24,11 +27,14 @@ def test_slab_on_beams_and_columns(triangles):
 @both_shapes
 @pytest.mark.parametrize("count", [6, 12, 24])
 @pytest.mark.parametrize(("depth", "moment"), [(0.3, -57.69), (0.5, -53.59), (0.8, -45.82)])
-def test_beam_framing_into_a_wall_keeps_its_moment_on_any_mesh(triangles, count, depth, moment):
+def test_beam_framing_into_a_wall_keeps_its_moment_on_any_mesh(
+    triangles, count, depth, moment, verify
+):
     """The reference is a plane-stress model of wall and beam alike, of 25 mm enhancedQuad, with the
     moment from the roller's reaction. Elements of 50 mm differ by 0.4 %."""
     case = wall_with_beam(count, depth, triangles=triangles).solve()
-    assert case.end_forces[0, 4] == pytest.approx(moment, rel=0.06)
+    name = f"Beam {depth} m deep in a wall: end moment"
+    verify(name, "OpenSees, plane stress, 25 mm mesh", moment, case.end_forces[0, 4], 0.06)
 
 
 def test_wall_with_a_beam_deflects_as_the_continuum():
