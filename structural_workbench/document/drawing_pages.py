@@ -50,6 +50,8 @@ def _put(output: Any, sheet: Canvas, caption: str) -> None:
         with contextlib.suppress(OSError):  # the view still shows without its paper
             path.write_text(_TEMPLATE.format(width, height), "utf-8")
             page.Template.Template = path.as_posix()
+            # The template has taken a copy. The path would put the user's name into the file.
+            page.Template.Template = ""
     is_new = symbol is None
     if symbol is None:
         symbol = document.addObject("TechDraw::DrawViewSymbol", "ResultView")

@@ -1,5 +1,6 @@
 """Exports from FreeCAD documents, and the notes, pages and spreadsheets inside them."""
 
+import re
 from xml.etree import ElementTree
 
 import FreeCAD
@@ -82,6 +83,18 @@ def test_a_section_cut_and_the_base_carry_the_wind(doc, tmp_path):
     assert float(csv_rows(tmp_path / "r-section-cuts.csv")[0]["Fx [kN]"]) == pytest.approx(240)
     base = csv_rows(tmp_path / "r-support-reactions.csv")
     assert sum(float(row["Rx [kN]"]) for row in base) == pytest.approx(-240)
+
+
+def test_a_cuts_diagram_is_zero_across_the_openings(doc, tmp_path):
+    analysis = wall.build(doc)
+    api.solve(analysis)
+    (path,) = api.export(analysis, tmp_path / "r.html", cases="Dead", contents="results")
+    figure = re.search(r"<svg[^>]*><title>nx along Through.*?</svg>", path.read_text("utf-8"), re.S)
+    (curve,) = ElementTree.fromstring(figure[0]).iterfind(".//{*}path[@stroke='#174a7c']")
+    x, y = np.array(curve.get("d")[1:].split(), float).reshape(-1, 2).T
+    # Its door and window are 1 m and 1.5 m wide, out of 6 m, and all else is in compression.
+    at_zero = np.diff(x)[(y[1:] == y.min()) & (y[:-1] == y.min())].sum()
+    assert at_zero / np.ptp(x) == pytest.approx(2.5 / 6, abs=0.002)
 
 
 def test_notes_show_the_current_value(portal, tmp_path):

@@ -34,7 +34,7 @@ class Editor:
             return LOW_SIZE
         if is_simple and width <= 2.2 * height:
             return HALF_SIZE
-        return (TEXT_WIDTH, 400.0) if view.members.sum() > 100 and height > width else FULL_SIZE
+        return FULL_SIZE
 
     def case_table(self, key: str, case: CaseResult) -> Table:
         if (key, case.name) not in self._tables:
@@ -45,16 +45,16 @@ class Editor:
         return {name: self.case_table(key, case) for name, case in cases.items()}
 
     def listed(self, table: Table) -> list[Block]:
-        """A table of inputs, which may be five times as long as one of results."""
-        most = 5 * self.subject.options.rows
-        if len(table) > most:
+        """If it is far too long, its first rows."""
+        most = self.subject.options.rows
+        if len(table) > 5 * most:
             table = self._cut(table, table.take(np.arange(most)), f"The first {most}")
         return self._finished(table)
 
     def governing(self, table: Table, share: float = 1.0) -> list[Block]:
         """If it is too long, the rows that govern, with the extremes first."""
         most = self.subject.options.rows
-        if len(table) > most:
+        if len(table) > 2 * most:
             most = max(round(share * most), 1)
             table = self._cut(table, table.governing(most), f"Governing values first: {most}")
         return self._finished(table)

@@ -149,7 +149,18 @@ def plate_figure(editor: Editor, source: Source, quantity: str, view: View, size
         and quantity in ("nx", "ny", "nxy", "mx", "my", "mxy", "vx", "vy")
     ):
         caption += " At each point the value of greatest size."
+    if dimension != "displacement":
+        caption += _local_axes(editor, view)
     return Figure(canvas, f"{caption} {remark}".strip())
+
+
+def _local_axes(editor: Editor, view: View) -> str:
+    """Which way x runs and which face is the top, if that can be said in a few words."""
+    axes = editor.scene.structure.plates.axes[view.plates][:, ::2]
+    if np.abs(axes.mean(axis=0)).max(axis=1).min() < 0.999 or axes[0, 1, 2] > 0.999:
+        return ""
+    x, z = (f"{'+' if one.sum() > 0 else '−'}{'XYZ'[np.argmax(np.abs(one))]}" for one in axes[0])
+    return f" Local x is {x}; the top faces {z}."
 
 
 def plate_figures(editor: Editor, source: Source, is_linear_only: bool = False) -> Iterator[Figure]:
@@ -176,4 +187,9 @@ def plate_figures(editor: Editor, source: Source, is_linear_only: bool = False) 
             quantities += ("nx", "ny") if is_linear_only else ("nx", "ny", "nxy", "von_mises")
         width, height = np.ptp(editor.scene.positions[view.nodes] @ view.axes[:2].T, axis=0)
         size = HALF_SIZE if width <= (1.3 if len(surfaces) == 1 else 2.5) * height else LOW_SIZE
-        yield from (plate_figure(editor, source, one, view, size) for one in quantities)
+        peaks = {one: largest(one)[view.plates].max() for one in quantities}
+        for quantity, peak in peaks.items():
+            dimension = QUANTITIES[quantity].dimension
+            scale = max(peaks[one] for one in peaks if QUANTITIES[one].dimension == dimension)
+            if editor.units.number(peak, dimension, scale) != "0":
+                yield plate_figure(editor, source, quantity, view, size)

@@ -13,6 +13,7 @@ from structural_workbench.report.blocks import (
 )
 from structural_workbench.report.chapters.editor import (
     FULL_SIZE,
+    HALF_SIZE,
     LOW_SIZE,
     Editor,
     in_view,
@@ -95,7 +96,8 @@ def loads_chapter(editor: Editor) -> Iterator[Chapter]:
         text = f"Load case {names[case]}" + ", with self-weight" * bool(
             model.loads.gravity[case].any()
         )
-        canvas = load_drawing(editor.scene, view, editor.size(view), case)
+        size = HALF_SIZE if len(drawn) > 4 and len(model.members) > 400 else editor.size(view)
+        canvas = load_drawing(editor.scene, view, size, case)
         blocks.append(Figure(canvas, in_view(text, view, editor)))
     if others := [names[case] for case in drawn[_MOST_LOAD_FIGURES:]]:
         blocks.append(Paragraph(f"In the tables only: {listing(others)}."))

@@ -14,7 +14,7 @@ from structural_workbench.report.blocks import (
     Heading,
     Paragraph,
 )
-from structural_workbench.report.chapters.editor import HALF_SIZE, Editor, in_view
+from structural_workbench.report.chapters.editor import FULL_SIZE, HALF_SIZE, Editor, in_view
 from structural_workbench.report.chapters.fields import (
     member_figure,
     member_figures,
@@ -72,7 +72,7 @@ def envelope_chapter(editor: Editor) -> Iterator[Chapter]:
             blocks += editor.listed(replace(extremes, title=title, remark=remark))
             if key in ("reactions", "member-forces"):
                 each = peaks.at_nodes(key) if key == "reactions" else peaks.in_members()
-                is_short = len(each) <= 3 * editor.subject.options.rows
+                is_short = len(each) <= 4 * editor.subject.options.rows
                 blocks += editor.listed(each) if is_short else editor.governing(each)
         else:
             blocks += editor.governing(replace(extremes, remark=remark))
@@ -98,11 +98,12 @@ def case_chapters(editor: Editor) -> Iterator[Chapter]:
     for number, (name, case) in enumerate(cases.items()):
         text = _introduction(editor, case)
         if others and not number:
-            text += f" These have no chapter, but can be chosen for one: {listing(others)}."
+            text += f" Solved too, but given no chapter of their own: {listing(others)}."
         source = source_of({name: case})
         blocks: list[Block] = [Paragraph(text), *_deformed(editor, name, case)]
         view = editor.views.main
-        canvas = reaction_drawing(editor.scene, view, editor.size(view), case)
+        size = editor.size(view) if view.is_square_on else FULL_SIZE
+        canvas = reaction_drawing(editor.scene, view, size, case)
         symbols = f"{editor.units.symbol('force')}, {editor.units.symbol('moment')}"
         blocks.append(Figure(canvas, in_view(f"Reactions [{symbols}], {name}", view, editor)))
         blocks += [*member_figures(editor, source), *plate_figures(editor, source)]
@@ -168,15 +169,16 @@ def _cuts(editor: Editor, name: str, case: CaseResult) -> Iterator[Block]:
         if not len(cut.distances):
             continue
         depth = editor.model.plates.thickness[cut.values.plate].mean()
-        levers = {"nx": 1, "nxy": 1, "vx": 1, "mx": depth / 6}
-        sizes = {one: np.abs(cut.values[one]).max() / lever for one, lever in levers.items()}
-        sizes["vx"] = sizes["mx"] if sizes["vx"] > 1e-6 * sizes["mx"] / 100 else 0
+        bending = np.abs(cut.values["mx"]).max() * 6 / depth
+        sizes = {one: np.abs(cut.values[one]).max() for one in ("nx", "nxy")}
+        sizes |= {"mx": bending, "vx": bending}
+        # Across an opening the diagram drops to zero.
+        gaps = 2 + 2 * np.flatnonzero(np.diff(cut.distances)[1::2] > 1e-6 * cut.length)
+        edges = np.column_stack([cut.distances[gaps - 1], cut.distances[gaps]]).ravel()
+        x = units.convert(np.insert(cut.distances, gaps.repeat(2), edges), "length")
         for quantity in (one for one, size in sizes.items() if size > 0.02 * max(sizes.values())):
             dimension = PLATE_RESULTS[quantity].dimension
-            x, y = (
-                units.convert(cut.distances, "length"),
-                units.convert(cut.values[quantity], dimension),
-            )
+            y = units.convert(np.insert(cut.values[quantity], gaps.repeat(2), 0), dimension)
             headings = units.heading("Along the cut", "length"), units.heading(quantity, dimension)
             caption = f"{quantity} along {title}, with x across the cut, {name}."
             yield Figure(graph(HALF_WIDTH, x, y, headings, is_filled=True), caption)

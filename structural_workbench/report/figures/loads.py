@@ -21,7 +21,7 @@ _MOST_LABELS, _MOST_RUNS = 24, 400
 
 def load_drawing(scene: Scene, view: View, size: Size, case: int) -> Canvas:
     sheet = Sheet(view, view_points(scene, view), size, (52, 38, 52, 28))
-    draw_structure(scene, sheet)
+    draw_structure(scene, sheet, is_faint=bool(view.members.sum() > _MOST_RUNS))
     _draw_point_loads(scene, sheet, case)
     _draw_line_loads(scene, sheet, case)
     _draw_pressures(scene, sheet, case)

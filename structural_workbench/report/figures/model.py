@@ -112,9 +112,8 @@ def _draw_dimensions(scene: Scene, sheet: Sheet, drawn: Floats) -> None:
     view, is_key = sheet.view, np.zeros(len(scene.positions), bool)
     is_key[scene.model.members.ends[view.members]] = True
     is_key[_outline_corners(scene, view)] = True
-    points = sheet.paper(scene.positions[view.nodes & is_key])
-    if not len(points):
-        return
+    every = sheet.paper(scene.positions[view.nodes])
+    points = np.vstack([every[is_key[view.nodes]], every.min(axis=0), every.max(axis=0)])
     right, bottom = drawn.max(axis=0)
     for axis, base, step in (0, bottom + 29, 14), (1, right + 20, 29):
         every = np.unique(points[:, axis].round(6))

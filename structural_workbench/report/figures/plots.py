@@ -22,6 +22,7 @@ def graph(
     dots: Floats | None = None,
 ) -> Canvas:
     """With its extremes labelled, or else with `dots` (n × 2) on it."""
+    y = np.where(np.abs(y) > 1e-9, y, 0.0)
     canvas, largest = Canvas(width, _HEIGHT), float(np.abs(y).max())
     x_levels = round_levels(x.min(), x.max(), 6)
     y_levels = round_levels(min(y.min(), 0) * 1.15, max(y.max(), 0) * 1.15, 5)

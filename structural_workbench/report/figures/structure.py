@@ -113,9 +113,11 @@ def draw_supports(scene: Scene, sheet: Sheet) -> None:
     depths = scene.positions[supports.node[rows]] * sheet.scale
     spacing = cKDTree(depths).query(depths, 2)[0][:, 1]
     sizes = np.clip(0.45 * spacing, 3.2, 6.5 if len(rows) <= 12 else 5.0)
-    _, kept = np.unique(np.round(points / 6.5), axis=0, return_index=True)
-    lines = []
-    for at in kept.tolist():
+    lines, tree, covered = [], cKDTree(points), set()
+    for at in np.argsort(-supports.fixed[rows].sum(axis=1), kind="stable").tolist():
+        if at in covered:
+            continue
+        covered.update(tree.query_ball_point(points[at], 5.0))
         name, down = _symbol(scene, sheet, int(rows[at]), relevant)
         turn = sizes[at] * np.array([[down[1], -down[0]], down])
         lines += [points[at] + np.array(line) @ turn for line in _SYMBOLS[name]]

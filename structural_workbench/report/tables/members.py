@@ -33,19 +33,25 @@ def _at_ends_and_extremes(
     at += [e.maximum_at[rows] for e in found]
     member, x = np.tile(rows, len(at)), np.concatenate(at)
     _, kept = np.unique(member + (x / members.lengths[member]).round(7) / 2, return_index=True)
-    sides = [members.at(member[kept], x[kept], side) for side in ("left", "right")]  # type: ignore[arg-type]
+    sides = members.at(member[kept], x[kept], "left"), members.at(member[kept], x[kept], "right")
     both = np.array([[side[quantity] for quantity in quantities] for side in sides])
-    jumps = (np.abs(both[0] - both[1]) > 1e-7 * np.nanmax(np.abs(both), initial=0)).any(axis=0)
+    noise = 1e-9 * np.nanmax(np.abs(both), initial=0)
+    jumps = (np.abs(both[0] - both[1]) > 100 * noise).any(axis=0)
     place, side = np.nonzero(np.column_stack([np.ones_like(jumps), jumps]))
-    member, x = member[kept][place], x[kept][place]
+    member, x, values = member[kept][place], x[kept][place], both[side, :, place]
+    # A member whose values are the same throughout needs one row.
+    first = np.searchsorted(member, member)
+    varies = np.bincount(member, (np.abs(values - values[first]) > noise).any(axis=1)) > 0
+    listed = varies[member] | (first == np.arange(len(member)))
+    member, x, values = member[listed], x[listed], values[listed]
     columns = [member_names(case.model, member), numbers("x", x, "length", units, "place")]
-    columns += [_column(name, both[side, i, place], units) for i, name in enumerate(quantities)]
+    columns += [_column(name, values[:, i], units) for i, name in enumerate(quantities)]
     return columns, member
 
 
 def member_forces(case: CaseResult, units: Units) -> Table:
     columns, member = _at_ends_and_extremes(case, case.members.rows(None), FORCES, units)
-    remark = "At the ends and where a force peaks. Two rows at one x are the sides of a jump."
+    remark = "At ends and peaks, or once if constant. Two rows at one x are the sides of a jump."
     return Table("member-forces", "Member forces", columns, "member", member, remark)
 
 

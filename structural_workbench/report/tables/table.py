@@ -87,6 +87,8 @@ class Table:
         role, value = self.columns[column].role, self.columns[column].values[row]
         if role in ("text", "count"):
             return str(value)
+        if self.columns[column].dimension == "percent":
+            return f"{value:z.2f}"
         if role == "place":
             return format_coordinate(value)
         return format_number(value, self._scales[column], trim=role == "input")
