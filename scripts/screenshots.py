@@ -17,6 +17,9 @@ TESTS = ROOT / "tests" / "gui"
 
 def solved_building(gui: Any) -> None:
     """Runs inside FreeCAD."""
+    import FreeCAD
+
+    FreeCAD.closeDocument(gui.doc.Name)
     gui.run("ExampleBuilding")
     gui.wait_for_solver()
     gui.run("ShowContours")

@@ -6,7 +6,7 @@ from typing import Any
 
 import FreeCAD
 
-from structural_workbench.document import fem_views, freshness, hooks, properties, references, tree
+from structural_workbench.document import fem_views, freshness, hooks, properties, references, saving, tree
 from structural_workbench.solver.errors import ModelError
 
 
@@ -19,6 +19,7 @@ class StructuralObject:
         """Start to follow the edits of an object whose properties are complete."""
         self._listening = True
         freshness.watch_recomputes()
+        saving.watch_saves()
         for hook in hooks.on_attach:
             hook(obj)
 
@@ -61,7 +62,8 @@ class StructuralObject:
         if field and self._listening and not obj.Document.Transacting:
             if field.is_preset:
                 self._apply_implied(obj, field.keyword)
-            if declaration.after_edit:
+            # An object that is being deleted has its links cleared, which is no edit.
+            if declaration.after_edit and not obj.Removing:
                 declaration.after_edit(obj)
 
     def _apply_implied(self, obj: Any, keyword: str) -> None:

@@ -5,7 +5,7 @@ from typing import Any
 from pivy import coin
 
 from structural_workbench.gui import icons, removal
-from structural_workbench.gui.compat import QtCore, QtGui
+from structural_workbench.gui.compat import QtCore
 
 _MODE = "Structural"
 
@@ -51,7 +51,7 @@ class ViewProvider:
 
     def setupContextMenu(self, view: Any, menu: Any) -> None:
         if view.Object.StructuralType != "Folder":
-            action = menu.addAction(QtGui.QIcon(self.getIcon()), "Edit")
+            action = menu.addAction(icons.icon("Structural_Settings"), "Edit")
             action.triggered.connect(lambda: self.doubleClicked(view))
 
     def onDelete(self, view: Any, elements: Any) -> bool:

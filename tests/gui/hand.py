@@ -42,7 +42,7 @@ class Hand:
 
     def click_place(self, x, y, z):
         """Click a place of the 3D view, in metres."""
-        area = self._gui.window.findChild(QtGui.QMdiArea).activeSubWindow()
+        area = self._gui.window.findChild(QtGui.QMdiArea).currentSubWindow()
         canvas = area.findChild(QtGui.QGraphicsView)
         across, up = self._gui.view.getPointOnScreen(FreeCAD.Vector(x, y, z) * 1000)
         self.click_at(canvas.mapToGlobal(QtCore.QPoint(across, canvas.height() - 1 - up)))
@@ -69,7 +69,11 @@ class Hand:
             if dialog := QtGui.QApplication.activeModalWidget():
                 timer.stop()
                 self._gui.settle(0.3)
-                answer(dialog)
+                try:
+                    answer(dialog)
+                finally:
+                    if dialog.isVisible():
+                        dialog.reject()
 
         timer.timeout.connect(look)
         timer.start(100)

@@ -44,6 +44,7 @@ def test_every_object_is_added_cancelled_undone_recorded_and_reopened(gui):
         gui.press("OK")
         assert not gui.has_panel, f"{declaration.type}: {gui.message}"
         after = drawn.state(gui.doc)
+        assert FreeCADGui.activeWorkbench().name() == "StructuralWorkbench"
         assert gui.doc.UndoNames[0] == f"Add {declaration.label.lower()}"
         gui.undo()
         assert drawn.state(gui.doc) == before, declaration.type
@@ -57,7 +58,8 @@ def test_every_object_is_added_cancelled_undone_recorded_and_reopened(gui):
             assert gui.widget("name").text() == tree.name_of(obj)
             gui.press("OK")
             assert not gui.has_panel, f"{obj.Label}: {gui.message}"
-    assert (drawn.state(gui.doc), gui.doc.UndoCount) == (after, 0)
+    assert gui.doc.UndoNames == []
+    assert drawn.state(gui.doc) == after
     assert drawn.replay(gui, solved_workshop) == after
 
 

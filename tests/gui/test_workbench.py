@@ -42,7 +42,7 @@ def test_every_command_has_its_own_icon_a_tooltip_and_a_menu_entry(gui):
         file = icons.FOLDER / f"{name}.svg"
         assert file.read_bytes() not in drawings, name
         drawings.add(file.read_bytes())
-        assert not QtGui.QIcon(str(file)).pixmap(24).isNull(), name
+        assert not icons.icon(name).pixmap(24).isNull(), name
         assert command.getInfo()["toolTip"], name
         assert name in in_menus
     assert len(drawings) > 50

@@ -19,7 +19,7 @@ class CombinationTable(QtWidgets.QDialog):
         self._analysis, self._cases = analysis, tree.contents(analysis, "LoadCase")
         self.setObjectName("combination table")
         self.setWindowTitle("Combinations")
-        self.setWindowIcon(QtGui.QIcon(icons.path("Structural_CombinationTable")))
+        self.setWindowIcon(icons.icon("Structural_CombinationTable"))
         self.setAttribute(Qt.WA_DeleteOnClose)
         self._table = widgets.table("combinations", ["Name", *map(tree.name_of, self._cases)])
         header = self._table.horizontalHeader()

@@ -18,7 +18,7 @@ from structural_workbench.gui.solving.runner import runner
 from structural_workbench.report.quantities import QUANTITIES
 from structural_workbench.report.units import Units
 
-_RATIOS = (1.5, 2.0, 3.0)
+_RATIOS = (2.0, 1.5, 3.0)
 _INTRODUCTION = (
     "Solves with the plates' mesh and two finer ones. The model and its results stay as they are."
 )
@@ -147,8 +147,8 @@ class ConvergencePanel(TaskPanel):
         for label, estimate in study.estimates.items():
             dimension = _dimension(followed[label][1])
             rows += [
-                line(f"<br><b>{html.escape(label)}</b>"),
-                numbers(self._units.text(value, dimension) for value in estimate.values),
+                line(f"<br><b>{html.escape(label)}</b> {self._units.symbol(dimension)}"),
+                numbers(self._units.number(value, dimension) for value in estimate.values),
                 line(self._verdict(estimate, dimension)),
             ]
         return f"<table width='100%' cellspacing=2>{''.join(rows)}</table>"
@@ -156,12 +156,11 @@ class ConvergencePanel(TaskPanel):
     def _verdict(self, estimate: Estimate, dimension: str) -> str:
         if estimate.trend == "grows":
             return "It only grows: a singular peak. Use a section cut, or a place beside it."
-        share = f"{100 * estimate.relative_error:.2g} %"
+        share = f"{100 * estimate.relative_error:.2g}&nbsp;%"
         if estimate.trend == "oscillates":
             return f"It oscillates, within {share} of the finest value."
-        return (
-            f"Converges to {self._units.text(estimate.limit, dimension)}; the finest is ± {share}."
-        )
+        limit = self._units.text(estimate.limit, dimension)
+        return f"Converges to {limit}; the finest is ±&nbsp;{share}."
 
 
 def _macro_line(analysis: Any, followed: dict[str, tuple[str, str, Any]], ratio: float) -> str:

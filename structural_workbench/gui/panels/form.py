@@ -8,7 +8,7 @@ from structural_workbench.document import kinds, table_kinds
 from structural_workbench.document.declaration import NEVER, Field, Values
 from structural_workbench.document.objects import DECLARATIONS
 from structural_workbench.gui import icons, selection, starters, views
-from structural_workbench.gui.compat import QtCore, QtGui, QtWidgets
+from structural_workbench.gui.compat import QtCore, QtWidgets
 from structural_workbench.gui.panels import (
     curves,
     editors,
@@ -283,7 +283,7 @@ class FormDialog(QtWidgets.QDialog):
         self._form, self._finish = form, finish
         self.setObjectName("form dialog")
         self.setWindowTitle(form.draft.declaration.label)
-        self.setWindowIcon(QtGui.QIcon(icons.path(form.draft.declaration.icon)))
+        self.setWindowIcon(icons.icon(form.draft.declaration.icon))
         form.widget.layout().setContentsMargins(6, 6, 6, 6)
         area = QtWidgets.QScrollArea()
         area.setWidgetResizable(True)

@@ -49,9 +49,12 @@ class ObjectPanel(TaskPanel):
     def accept(self) -> bool:
         if not self._form.confirm():
             return False
+        lines = self._draft.macro_lines()
+        if not lines:
+            return self.reject()
         self.close()
         FreeCAD.closeActiveTransaction()
-        for line in self._draft.macro_lines():
+        for line in lines:
             recording.record(line)
         if self._draft.is_new:
             _reveal(self._draft.obj)
@@ -96,11 +99,15 @@ class ObjectPanel(TaskPanel):
 def _reveal(obj: Any) -> None:
     """Unfold the tree down to a new object, and open its page or its spreadsheet."""
     shown = FreeCADGui.getDocument(obj.Document.Name)
+    workbench = FreeCADGui.activeWorkbench().name()
     for held in getattr(obj, "Group", ()):
         if held.TypeId == "Spreadsheet::Sheet":
-            shown.setEdit(held)  # a double-click would change the workbench
+            shown.setEdit(held)
         elif held.TypeId == "TechDraw::DrawPage":
             held.ViewObject.doubleClicked()
+    # Opening those may have changed it.
+    if FreeCADGui.activeWorkbench().name() != workbench:
+        FreeCADGui.activateWorkbench(workbench)
     group = obj if tree.type_of(obj) == "Analysis" else obj.getParentGroup()
     while group is not None:
         shown.toggleTreeItem(group, 2)

@@ -6,7 +6,7 @@ import FreeCAD
 import FreeCADGui
 
 from structural_workbench.gui import icons
-from structural_workbench.gui.compat import QtGui, QtWidgets
+from structural_workbench.gui.compat import QtWidgets
 
 
 class TaskPanel:
@@ -16,7 +16,7 @@ class TaskPanel:
         self.document = document
         self.form = form or QtWidgets.QWidget()
         self.form.setWindowTitle(title)
-        self.form.setWindowIcon(QtGui.QIcon(icons.path(icon)))
+        self.form.setWindowIcon(icons.icon(icon))
         self.is_open = False
         self._watcher = _Watcher(self)
 

@@ -17,6 +17,7 @@ class Message(QtWidgets.QLabel):
         super().__init__()
         self.setObjectName("message")
         self.setWordWrap(True)
+        self.setMinimumWidth(_NARROWEST)  # or a long path would widen the panel
         self.setTextFormat(Qt.PlainText)
         self.setTextInteractionFlags(Qt.TextSelectableByMouse)
         self.hide()

@@ -11,7 +11,7 @@ from structural_workbench.document import references, tree
 from structural_workbench.document.findings import PlacedFinding
 from structural_workbench.document.units import MM
 from structural_workbench.gui import icons, views
-from structural_workbench.gui.compat import Qt, QtCore, QtGui, QtWidgets
+from structural_workbench.gui.compat import Qt, QtCore, QtWidgets
 from structural_workbench.solver.errors import ModelError
 
 _MOST_ROWS = 500
@@ -75,7 +75,7 @@ class FindingsList(QtWidgets.QDockWidget):
             views.clear_highlight(self._analysis)
 
     def _add(self, text: str, icon: str) -> None:
-        picture = QtGui.QIcon(icons.path(f"Structural_{icon}"))
+        picture = icons.icon(f"Structural_{icon}")
         self._list.addItem(QtWidgets.QListWidgetItem(picture, text))
 
     def _owner(self, row: int) -> Any:
