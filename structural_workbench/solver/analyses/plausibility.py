@@ -27,6 +27,15 @@ def input_warnings(model: Model) -> Iterator[Finding]:
     for row in np.unique(heated[materials.thermal_expansion[heated] == 0]):
         cause = "it has no thermal expansion, so temperature loads do nothing. Give its alpha."
         yield about("material", materials.names[row], cause)
+    temperatures = loads.member_temperatures
+    curved = temperatures.member[temperatures.values[:, 1:].any(axis=1)]
+    if len(bars := np.unique(curved[np.isin(members.kind[curved], BARS)])):
+        others = f" The same holds for {len(bars) - 1} more." if len(bars) > 1 else ""
+        cause = (
+            "it carries axial force only, so its temperature gradient has no effect. "
+            f"Make it a beam to see it curve.{others}"
+        )
+        yield about("member", members.names[bars[0]], cause)
     used = np.unique(np.append(members.material, plates.material))
     for row in used[(materials.density[used] == 0) & loads.gravity.any()]:
         cause = "it has no density, so it adds nothing to the self-weight. Give one if it should."
@@ -47,7 +56,7 @@ def movement_warnings(model: Model, cases: Sequence[CaseResult]) -> Iterator[Fin
     members = model.members
     stiff = members.path[np.repeat(members.kind != CABLE, np.diff(members.path_start))]
     hanging = ~np.isin(np.arange(len(model.nodes)), np.append(stiff, model.plates.nodes))
-    moved = np.array([np.abs(case.displacements[:, :3]).max(axis=1) for case in cases])
+    moved = np.abs([case.displacements.T[:3] for case in cases]).max(axis=1)
     moved[:, hanging] = 0
     case, node = np.unravel_index(np.argmax(moved), moved.shape)
     if (share := moved[case, node] / model_size(model)) > _SMALL_MOVEMENT:

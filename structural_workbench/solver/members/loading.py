@@ -46,6 +46,8 @@ class MemberLoads:
 
     def resultants(self) -> tuple[Floats, Floats]:
         """Positions, and the global forces and moments there, that the loads amount to."""
+        if not len(self.terms):
+            return np.zeros((0, 3)), np.zeros((0, 6))
         pieces = self.pieces
         loaded = np.flatnonzero(np.diff(self._first))
         total, integral = self.totals[loaded, 0], self.totals[loaded, 1]

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.sparse import csr_matrix
+from scipy.sparse import csc_matrix, csr_matrix
 
 from structural_workbench.solver.arrays import Bools, Floats, Ints, Table, ranges
 from structural_workbench.solver.members.segments import Segments, member_segments
@@ -224,6 +224,10 @@ class Pieces:
         matrix = csr_matrix((values.ravel(), columns.ravel(), starts), (count * width, self.size))
         matrix.eliminate_zeros()
         return matrix
+
+    @cached_property
+    def rotation_back(self) -> csc_matrix:
+        return self.rotation.T
 
     @cached_property
     def freedom_nodes(self) -> Ints:

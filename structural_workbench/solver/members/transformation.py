@@ -29,7 +29,7 @@ def to_nodes(pieces: Pieces, forces: Floats) -> Floats:
     if pieces.arms.any():
         forces = forces.copy()
         forces[:, _TURNS] += np.cross(_local_arms(pieces), forces[:, _MOVES])
-    return pieces.rotation.T @ forces.ravel()
+    return pieces.rotation_back @ forces.ravel()
 
 
 def _local_arms(pieces: Pieces) -> Floats:

@@ -3,7 +3,7 @@
 from functools import cached_property
 
 import numpy as np
-from scipy.sparse import csr_matrix, identity, vstack
+from scipy.sparse import csc_matrix, csr_matrix, identity, vstack
 from scipy.sparse.linalg import SuperLU, splu
 
 from structural_workbench.solver.arrays import Bools, Floats, Ints, cross_matrices, sum_rows
@@ -58,6 +58,7 @@ class Constraints:
         self.unknowns: Ints = np.flatnonzero(free)
         every = identity(self.size, format="csr") + enlarged(self._solved.expansion, self.size)
         self.basis: csr_matrix = every[:, self.unknowns]
+        self.to_unknowns: csc_matrix = self.basis.T  # for forces
 
     def _written_out(self, plane_rows: Ints) -> tuple[csr_matrix, Ints]:
         links, supports = self._model.links, self._model.supports

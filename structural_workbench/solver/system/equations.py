@@ -169,7 +169,7 @@ class System:
         if moved.any():
             unbalanced += self.plates @ moved + self.ground @ moved + self.added @ moved
             held = self.holding @ moved
-        residual = -(self.constraints.basis.T @ (unbalanced + held))
+        residual = -(self.constraints.to_unknowns @ (unbalanced + held))
         if not force_scale:
             at_ends = end_forces / self.arms[self.pieces.freedoms[:1]] if end_forces.any() else 0.0
             parts = unbalanced / self.arms, actions.nodal / self.arms, at_ends
