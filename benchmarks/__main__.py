@@ -10,6 +10,8 @@ PARTS = {
     "stability": "Second order and buckling",
     "modes": "Vibration modes",
     "whole_way": "From geometry to stored results",
+    "display": "Showing results",
+    "reporting": "Reports and exports",
 }
 THREAD_SETTINGS = ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS")
 # Where a machine sets these for an old OpenBLAS, they would slow one program and not the other.

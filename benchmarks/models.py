@@ -56,7 +56,8 @@ def slab(divisions: int = 100) -> Description:
 def building(divisions: int = 12, storeys: int = 5, cases: int = 4) -> Description:
     """L-shaped floors in irregular triangles, on columns, edge beams and two shear walls.
 
-    `divisions` is the number of elements along a bay.
+    `divisions` is the number of elements along a bay. The floors are thin, since the triangle of
+    OpenSees has no shear deformation.
     """
     model = _empty()
     n = divisions
@@ -87,7 +88,7 @@ def building(divisions: int = 12, storeys: int = 5, cases: int = 4) -> Descripti
         names = [node(point, top) for point in grid]
         for name, place in zip(names, (points * BAY / n).tolist(), strict=True):
             model["nodes"][name][:2] = place
-        floors += [_add_plate(model, [names[k] for k in corners]) for corners in triangles]
+        floors += [_add_plate(model, [names[k] for k in corners], 0.06) for corners in triangles]
         for point in columns:
             if not any(point in wall for wall in walls):
                 _add_member(model, node(point, top - rows), node(point, top), "column")
@@ -120,9 +121,9 @@ def _add_member(model: Description, start: str, end: str, section: str) -> str:
     return name
 
 
-def _add_plate(model: Description, nodes: list[str]) -> str:
+def _add_plate(model: Description, nodes: list[str], thickness: float = 0.2) -> str:
     name = str(len(model["plates"]) + 1)
-    model["plates"][name] = {"nodes": nodes, "material": "concrete", "thickness": 0.2}
+    model["plates"][name] = {"nodes": nodes, "material": "concrete", "thickness": thickness}
     return name
 
 

@@ -1,20 +1,27 @@
 """From geometry to stored results in FreeCAD, stage by stage: `python -m benchmarks.whole_way`."""
 
 import argparse
+import argparse
+import multiprocessing
 import statistics
+import sys
 import time
+import tracemalloc
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
 from itertools import product
 from typing import Any
 
 from structural_workbench import api, solver
 from structural_workbench.document import running, snapshot, storing
 from structural_workbench.document.translation import mesh_of, translate
+from structural_workbench.examples import building
 from structural_workbench.examples.sketching import FreeCAD, Part, point
 
 Clock = Callable[[], float]
 
 BAY, STOREY, CASES = 6.0, 3.5, 10
+WHOLE_WAY, AFTER_AN_EDIT = 5.0, 0.1  # seconds, at most
 
 
 def frame(bays: int, storeys: int) -> Any:
@@ -50,48 +57,88 @@ def frame(bays: int, storeys: int) -> Any:
     return analysis
 
 
-def stages(analysis: Any, clock: Clock) -> dict[str, float]:
-    seconds = {}
+def demo(mesh_size: str) -> Any:
+    return building.build(FreeCAD.newDocument(), mesh_size)
 
-    def timed(stage: str, work: Callable[[], Any]) -> Any:
-        started = clock()
+
+# Each pair is a model, and one of about ten times the size.
+PAIRS = {
+    "frame": (frame, (5, 7), (10, 20)),
+    "demo": (demo, ("320 mm",), ("100 mm",)),
+    "large-frame": (frame, (10, 20), (25, 35)),
+}
+
+
+def stages(draw: Callable[..., Any], size: tuple[Any, ...], traced: bool) -> dict[str, float]:
+    """The seconds of each stage or, if `traced`, the most bytes that Python and NumPy add in it."""
+    api.solve(demo("2 m"))  # pays for the imports
+    analysis, figures = draw(*size), {}
+
+    def measured(stage: str, work: Callable[[], Any]) -> Any:
+        if traced:
+            tracemalloc.start()
+        started = time.perf_counter()
         outcome = work()
-        seconds[stage] = clock() - started
+        seconds = time.perf_counter() - started
+        figures[stage] = tracemalloc.get_traced_memory()[1] if traced else seconds
+        tracemalloc.stop()
         return outcome
 
-    job = timed("Reading geometry", lambda: snapshot.take_job(analysis))
-    mesh = timed("Joining and meshing", lambda: mesh_of(job))
-    translation = timed("Translating", lambda: translate(job, mesh))
-    model = timed("Checking the input", lambda: running.build(translation))
-    results = timed("Solving", lambda: solver.solve(model))
+    job = measured("Reading geometry", lambda: snapshot.take_job(analysis))
+    mesh = measured("Joining and meshing", lambda: mesh_of(job))
+    translation = measured("Translating", lambda: translate(job, mesh))
+    model = measured("Checking the input", lambda: running.build(translation))
+    results = measured("Solving", lambda: solver.solve(model))
     solution = running.Solution(results, translation.index, (), job.digest, 1e-3)
-    timed("Storing and FEM views", lambda: storing.store(analysis, solution))
-    return {**seconds, "All": sum(seconds.values()), "Members": len(model.members)}
+    measured("Storing and FEM views", lambda: storing.store(analysis, solution))
+    return figures | {"elements": len(model.members) + len(model.plates)}
 
 
-def solve_after_an_edit(analysis: Any, load: int, clock: Clock) -> float:
+def in_new_process(*arguments: Any) -> dict[str, float]:
+    """So that no stage finds what an earlier run has left in a cache."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(stages, *arguments).result()
+
+
+def print_growth(pair: str) -> float:
+    """Returns the seconds that the larger model takes in all."""
+    draw, *sizes = PAIRS[pair]
+    small, large = (in_new_process(draw, size, False) for size in sizes)
+    small_memory, large_memory = (in_new_process(draw, size, True) for size in sizes)
+    counts = " | ".join(f"{run.pop('elements'):,} elements" for run in (small, large))
+    print(f"\n| {pair} | {counts} | Growth | Memory of the larger | Growth |\n" + "|---" * 6 + "|")
+    for stage, seconds in large.items():
+        memory = large_memory[stage]
+        print(
+            f"| {stage} | {small[stage]:.2f} s | {seconds:.2f} s | {seconds / small[stage]:.0f} "
+            f"| {memory / 1e6:.1f} MB | {memory / small_memory[stage]:.0f} |"
+        )
+    part, whole = sum(small.values()), sum(large.values())
+    print(f"| All | {part:.2f} s | {whole:.2f} s | {whole / part:.0f} | | |", flush=True)
+    return whole
+
+
+def solve_after_an_edit(analysis: Any, load: int) -> float:
     api.update(analysis.Document.LineLoad, qz=f"{-load} kN/m")
-    started = clock()
+    started = time.perf_counter()
     api.solve(analysis)
-    return clock() - started
+    return time.perf_counter() - started
 
 
-def main() -> None:
+def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--cpu", action="store_true", help="processor time, for a busy machine")
-    clock = time.process_time if parser.parse_args().cpu else time.perf_counter
+    parser.add_argument("--models", nargs="+", choices=PAIRS, default=["frame", "demo"])
+    pairs = parser.parse_args().models
     small = frame(2, 5)
     members = api.solve(small).statistics.members
-    again = statistics.median(solve_after_an_edit(small, load, clock) for load in range(1, 12))
-    print(f"A frame of {members} members solves again after an edit in {again:.3f} s\n")
-    tenth, whole = stages(frame(5, 7), clock), stages(frame(10, 20), clock)
-    print(f"| Stage | {tenth.pop('Members')} members | {whole.pop('Members')} members | Growth |")
-    print("|---|---|---|---|")
-    for stage, seconds in whole.items():
-        print(
-            f"| {stage} | {tenth[stage]:.2f} s | {seconds:.2f} s | {seconds / tenth[stage]:.0f} |"
-        )
+    again = statistics.median(solve_after_an_edit(small, load) for load in range(1, 12))
+    print(f"A frame of {members} members solves again after an edit in {again:.3f} s")
+    seconds = {pair: print_growth(pair) for pair in pairs}
+    if again < AFTER_AN_EDIT and seconds.get("frame", 0) < WHOLE_WAY:
+        return 0
+    print(f"\nMISSED: {AFTER_AN_EDIT} s after an edit, or {WHOLE_WAY:g} s for the whole frame.")
+    return 1
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(main())
