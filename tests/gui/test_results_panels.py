@@ -183,7 +183,7 @@ doc.saveAs({str(path)!r})"""
     root = __file__.rsplit("/", 3)[0]
     subprocess.run([interpreter.find_python(), "-c", script], cwd=root, check=True)
     (portal,) = tree.analyses(FreeCAD.openDocument(str(path)))
-    gui.wait(lambda: "-28.73" in labels(portal), 20)
+    gui.wait(lambda: "-28.73" in labels(portal))
     gui.screenshot("results-headless")
     # It is seen whole, and square on.
     base, top = (seeing.pixel_of(gui, (0, 0, z)) for z in (0, 5))

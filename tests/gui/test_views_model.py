@@ -48,9 +48,9 @@ def test_symbols_keep_their_size_on_the_screen(gui):
 
     near = height()
     gui.view.getCameraNode().scaleHeight(3.0)
-    gui.wait(lambda: abs(height() - near) <= 2, 20)
+    gui.wait(lambda: abs(height() - near) <= 2)
     gui.view.setCameraType("Perspective")
-    gui.wait(lambda: abs(height() - near) <= 2, 20)
+    gui.wait(lambda: abs(height() - near) <= 2)
     gui.view.setCameraType("Orthographic")
     assert 25 < near < 40
 
@@ -190,7 +190,7 @@ def test_a_mechanism_swings_until_the_next_edit(gui):
     start, end = vertices(gui, beam, "negative")
     assert np.allclose(start, 0) and abs(end[2]) > 0.1
     first = seeing.rendered(gui, "views-mechanism")
-    gui.wait(lambda: (seeing.rendered(gui) != first).any(), 20)
+    gui.wait(lambda: (seeing.rendered(gui) != first).any())
     api.update(roller[0], fixed=["uz"])
     gui.wait(lambda: not picture(beam).alerts)
 

@@ -70,9 +70,9 @@ def test_diagrams_stay_while_the_sketch_is_edited_and_hide_with_their_object(gui
     assert "max 45.00" in caption(beam)
     FreeCADGui.activateWorkbench("StructuralWorkbench")
     gui.doc.Results.Visibility = False
-    gui.wait(lambda: caption(beam) == "Load case G", 20)
+    gui.wait(lambda: caption(beam) == "Load case G")
     gui.doc.Results.Visibility = True
-    gui.wait(lambda: "max 45.00" in caption(beam), 20)
+    gui.wait(lambda: "max 45.00" in caption(beam))
 
 
 def test_the_deformed_shape_is_animated(gui):
@@ -80,7 +80,7 @@ def test_the_deformed_shape_is_animated(gui):
     gui.run("Animate")
     assert views.display_of(beam).choice.quantity == "u"
     first = seeing.rendered(gui)
-    gui.wait(lambda: (seeing.rendered(gui) != first).any(), 20)
+    gui.wait(lambda: (seeing.rendered(gui) != first).any())
     gui.run("Animate")
     assert labels(beam) == ["3.750"]
 
@@ -100,10 +100,11 @@ def test_out_of_date_results_are_marked_wherever_they_show(gui):
     named(gui, "Beam").Placement.Base = FreeCAD.Vector(0, 0, 500)
     gui.doc.recompute()
     gui.doc.commitTransaction()
-    gui.wait(lambda: marks() == {True}, 20)
+    gui.wait(lambda: marks() == {True})
     gui.screenshot("views-out-of-date")
     gui.undo()
-    gui.wait(lambda: marks() == {False}, 20)
+    gui.wait(lambda: marks() == {False})
+    gui.widget("StructuralTables").hide()
     assert labels(beam) == ["45.00"]
 
 

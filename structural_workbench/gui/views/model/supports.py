@@ -7,7 +7,7 @@ import numpy as np
 from structural_workbench.gui.views.arrows import spiral
 from structural_workbench.gui.views.model.parts import downwards
 from structural_workbench.gui.views.picture import Labels, Picture, Spots, thinned
-from structural_workbench.solver.arrays import Bools, Floats, sum_rows, unit
+from structural_workbench.solver.arrays import Bools, Floats, Ints, sum_rows, unit
 from structural_workbench.solver.model import BARS, FREEDOMS, OUT_OF_PLANE, Model
 from structural_workbench.solver.system.structure import Structure
 
@@ -50,6 +50,7 @@ def draw_supports(picture: Picture, structure: Structure) -> None:
         return
     places = model.nodes.positions[supports.node]
     outward, on_line = _outward(structure)[supports.node], on_a_line(structure)[supports.node]
+    picture.lines(model.nodes.positions, "support", 3.5, cells=_held_sides(structure))
     lone, lined = np.flatnonzero(~on_line), np.flatnonzero(on_line)
     shown = np.append(lone, lined[thinned(places[lined], structure.extent / 22)])
     groups: dict[tuple[str, bool], list[tuple[Floats, Floats]]] = defaultdict(list)
@@ -139,12 +140,14 @@ def _outward(structure: Structure) -> Floats:
 
 def on_a_line(structure: Structure) -> Bools:
     """The nodes whose neighbour in the mesh, or close by along a member, is held too."""
+    return np.isin(np.arange(len(structure.model.nodes)), _held_sides(structure))
+
+
+def _held_sides(structure: Structure) -> Ints:
     model, segments = structure.model, structure.pieces.segments
     pairs = [segments.nodes[segments.length < structure.extent / 30]]
     if len(model.plates):
         sides = structure.plates.mesh.sides
         pairs.append(np.column_stack([sides.starts, sides.ends])[sides.starts != sides.ends])
     joined = np.vstack(pairs)
-    found = np.zeros(len(model.nodes), bool)
-    found[joined[np.isin(joined, model.supports.node).all(axis=1)]] = True
-    return found
+    return joined[np.isin(joined, model.supports.node).all(axis=1)]

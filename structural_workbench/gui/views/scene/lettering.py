@@ -62,7 +62,7 @@ def label_image(text: str, role: str, boxed: bool, dark: bool, density: float) -
     image, painter = _canvas(width, height, density)
     box = QtCore.QRectF(0.5, 0.5, width - 1, height - 1)
     painter.setPen(QtGui.QPen(_colour(role, dark)) if boxed else QtGui.QPen(Qt.NoPen))
-    painter.setBrush(_colour("paper", dark, 240 if boxed else 190))
+    painter.setBrush(_colour("paper", dark, 240 if boxed else 210))
     painter.drawRoundedRect(box, 3, 3)
     painter.setFont(_font())
     painter.setPen(_colour(role, dark))
