@@ -377,3 +377,21 @@ def test_freecads_edit_command_opens_the_panel(gui):
     gui.press("OK")
     assert drawn.value(gui.doc.Plate, "thickness") == 0.25
     assert gui.doc.UndoNames == ["Edit plate"]
+
+
+def test_clearing_a_value_and_going_back_to_the_plain_name_are_edits(gui):
+    def prepare(gui):
+        drawn.portal(gui)
+        api.update(gui.doc.Members, reference_point=FreeCAD.Vector(9000, 0, 0))
+
+    prepare(gui)
+    gui.edit(gui.doc.Members)
+    for axis in "xyz":
+        gui.fill(f"reference_point {axis}", "")
+    gui.press("OK")
+    gui.edit(gui.doc.Members)
+    gui.fill("name", "Members")
+    gui.press("OK")
+    assert drawn.value(gui.doc.Members, "reference_point") is None
+    assert gui.doc.Members.Label == "Members"
+    assert drawn.state(gui.doc) == drawn.replay(gui, prepare)

@@ -26,6 +26,7 @@ class Draft:
         self.pending: dict[str, Any] = {}
         self.error = ""
         self.helpers: list[Draft] = []  # the objects that were made or edited on the way
+        self._is_named = False  # by the user
         self._first_parent = parent
         self._first_name = tree.name_of(obj) if obj else ""
         self._first_references = self.references
@@ -73,6 +74,7 @@ class Draft:
 
     def change(self, arguments: Mapping[str, Any]) -> None:
         self.pending |= arguments
+        self._is_named |= bool(arguments.get("name"))
         values, fields = self.values, self.declaration.by_keyword
         self.pending = {
             keyword: argument
@@ -181,7 +183,9 @@ class Draft:
         }
         # What a grade fills in goes without saying, and what was changed after that must be said.
         filled = self._implied(presets)
-        given = {key: value for key, value in changed.items() if filled.get(key) != value} | presets
+        given = {
+            key: value for key, value in changed.items() if (key, value) not in filled.items()
+        } | presets
         implied = self._implied(given)
         arguments = {
             field.keyword: field.kind.argument(values[field.keyword])
@@ -193,7 +197,7 @@ class Draft:
             arguments = {"references": selection.as_arguments(self.references)} | arguments
             if values.get("points"):
                 arguments["points"] = list(map(kinds.vector, values["points"]))
-        if self.name not in (self._first_name, self.obj.AutomaticName, self.declaration.label):
+        if self._is_named and self.name != self._first_name:
             arguments["name"] = self.name
         return arguments
 
