@@ -46,7 +46,6 @@ INDEPENDENT = [
 ]
 ALONE = [
     ("sections/beam/Iw", REMOVED, "section beam", "member CD is thin-walled", "Give the warping"),
-    ("sections/beam/Iw", 0, "section beam", "Iw must be positive", "make the member a beam"),
     ("sections/beam/J", REMOVED, "section beam", "J must be positive", "truss bar"),
     ("sections/leg/shape", REMOVED, "section leg", "b, h but no shape", "Add a shape"),
     ("sections/leg/b", 10**400, "section leg", "too large", "Give a finite number"),

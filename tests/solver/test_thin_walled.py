@@ -60,6 +60,23 @@ def test_free_warping_is_plain_torsion():
     assert case.displacements[1, 3] == approx(L / GJ)
 
 
+def test_without_a_warping_constant_torsion_is_plain_even_where_warping_is_held():
+    case = solved(thin(BUILT_IN, None, [line(m=[1, 0, 0])], Iw=0))
+    assert case.displacements[1, 3] == approx(L**2 / 2 / GJ)
+    assert value(case, "Mx_uniform", 2) == approx(L - 2)
+
+
+def test_a_flat_bar_tips_at_prandtls_load():
+    factor = critical([nodal(2, (0, 0, -1))], BUILT_IN, None, Iw=0)
+    assert factor == approx(4.0126 * np.sqrt(EIZ * GJ) / L**2, rel=1e-3)
+
+
+@pytest.mark.parametrize("warping", [0, 1e-16, 1e-14, 1e-13, 1e-12, 1e-11, 1e-10])
+def test_a_cruciform_twists_at_its_load_however_little_it_warps(warping):
+    factor = critical([nodal(2, (-1, 0, 0))], Iw=warping)
+    assert factor == approx((GJ + np.pi**2 * E * warping / L**2) * A / (IY + IZ), rel=2e-4)
+
+
 def test_a_distributed_torque_between_forks():
     case = solved(thin(FORK, SLIDING_FORK, [line(m=[1, 0, 0])]))
     assert value(case, "B", L / 2) == approx((1 - 1 / np.cosh(K * L / 2)) / K**2)

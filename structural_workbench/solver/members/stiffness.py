@@ -16,6 +16,8 @@ from structural_workbench.solver.members.transformation import to_local, to_node
 from structural_workbench.solver.model import CABLE
 
 _PER_BLOCK = 8192  # pieces; each block costs the assembly a pass over all freedoms
+# Of a piece's length. Without a warping constant, the rate of twist still needs a stiffness.
+_LEAST_WARPING_REACH = 1e-8
 _BATCH = 256  # pieces whose matrices fit the processor's cache together
 
 
@@ -51,7 +53,9 @@ class MemberStiffness:
     def torsion(self) -> BeamColumn:
         """Warping torsion obeys the beam-column equation, with GJ in the place of tension."""
         pieces = self.pieces
-        rigidity = np.where(pieces.warping_rigidity > 0, pieces.warping_rigidity, 1.0)
+        least = pieces.torsional_rigidity * (_LEAST_WARPING_REACH * pieces.length) ** 2
+        rigidity = np.maximum(pieces.warping_rigidity, least)
+        rigidity[rigidity == 0] = 1.0
         return BeamColumn(pieces.length, rigidity, np.zeros(len(pieces)), pieces.torsional_rigidity)
 
     @cached_property

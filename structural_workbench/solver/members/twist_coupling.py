@@ -20,13 +20,16 @@ from structural_workbench.solver.members.stiffness import MemberStiffness
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(4)
 _SHARES, _SHARE_WEIGHTS = (_NODES + 1) / 2, _WEIGHTS / 2
+# Both in lengths over which warping falls by the factor e.
+_SMOOTH = 3.0
+_END_LAYERS = np.array([0.0, 2.5, 10.0])
 
 
 def twist_coupling(pieces: Pieces, state: Interior, terms: LoadTerms) -> Floats:
     """thin-walled pieces × 14 × 14, from a state on any pieces and the load terms on these."""
     thin, unloaded = pieces.thin_walled, MemberStiffness.first_order(pieces)
-    piece = np.repeat(thin, len(_SHARES))
-    x = np.outer(pieces.length[thin], _SHARES).ravel()
+    places, weights = _quadrature(unloaded.torsion.take(thin))
+    piece, x = np.repeat(thin, places.shape[1]), places.ravel()
     source = state.loading.stiffness.pieces
     along, right = pieces.start[piece] + x, np.ones(len(piece), bool)
     found = source.locate(pieces.member[piece], along)
@@ -45,11 +48,24 @@ def twist_coupling(pieces: Pieces, state: Interior, terms: LoadTerms) -> Floats:
     half = outer(with_rate + spiral * rate / 2, rate)
     half += outer(vz * v1 - my * v2 - vy * w1 + mz * w2, twist / 2)
     half += outer(mx * w1, v2 / 2) - outer(mx * v1, w2 / 2)
-    half *= np.outer(pieces.length[thin], _SHARE_WEIGHTS).reshape(-1, 1, 1)
+    half *= weights.reshape(-1, 1, 1)
     half = half.reshape(len(thin), -1, 14, 14).sum(axis=1)
     coupling = half + half.transpose(0, 2, 1) + _from_load_heights(unloaded, terms)
     coupling[:, [3, 9], [3, 9]] += _from_end_shears(pieces, state)
     return coupling
+
+
+def _quadrature(torsion: BeamColumn) -> tuple[Floats, Floats]:
+    """Places along each piece and their weights, crowded at the ends if warping dies out there."""
+    length = torsion.length[:, None]
+    reach = 1 / np.sqrt(torsion.wave_number_squared)[:, None]
+    near = np.zeros_like(length)
+    if (length > _SMOOTH * reach).any():
+        near = _END_LAYERS * np.minimum(reach, length / (3 * _END_LAYERS[-1]))
+    bounds = np.hstack([near, length - near[:, ::-1]])
+    widths = np.diff(bounds)[:, :, None]
+    places = bounds[:, :-1, None] + widths * _SHARES
+    return places.reshape(len(length), -1), (widths * _SHARE_WEIGHTS).reshape(len(length), -1)
 
 
 def _shapes(plane: BeamColumn, x: Floats, freedoms: Ints, signs: Floats) -> Floats:

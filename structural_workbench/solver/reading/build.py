@@ -52,16 +52,14 @@ def checked_model(description: Any, checker: Checker) -> Model:
 
     units = read_units(given(top, "units", {}), checker)
     materials = material_table(raw["materials"], units, checker)
-    sections, faulty_sections = section_table(raw["sections"], units, checker)
+    sections, faulty_sections, without_warping = section_table(raw["sections"], units, checker)
     nodes = _node_table(raw["nodes"], raw["masses"], given(top, "hinges", []), checker)
     members = MemberReader(raw["members"], nodes, sections, checker)
-    members.check_sections(faulty_sections)
+    members.check_sections(faulty_sections, without_warping)
     plates = _plate_table(raw["plates"], checker)
     supports = support_table(raw["supports"], checker)
     links = link_table(raw["links"], raw["diaphragms"], members.rigid_zones, checker)
-    targets = LoadTargets(
-        tuple(raw["members"]), members.lengths, members.kinds, nodes.names, supports
-    )
+    targets = LoadTargets(tuple(raw["members"]), members.lengths, nodes.names, supports)
     loads = checked_loads(raw["load_cases"], targets, checker)
     combinations = _combinations(raw["combinations"], checker)
     settings = read_settings(given(top, "analysis", {}), units, checker)

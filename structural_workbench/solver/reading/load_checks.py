@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from structural_workbench.solver.arrays import Floats, Ints
-from structural_workbench.solver.model import BARS, FREEDOMS, Supports
+from structural_workbench.solver.arrays import Floats
+from structural_workbench.solver.model import FREEDOMS, Supports
 from structural_workbench.solver.reading.records import Entry
 
 END_TOLERANCE = 1e-6  # of the length: what rounding in a file may put a load past the end
@@ -16,7 +16,6 @@ END_TOLERANCE = 1e-6  # of the length: what rounding in a file may put a load pa
 class LoadTargets:
     member_names: tuple[str, ...]
     member_lengths: Floats  # NaN where the member has a fault of its own
-    member_kinds: Ints
     node_names: tuple[str, ...]
     supports: Supports
 
@@ -82,12 +81,6 @@ class LoadTargets:
             return "a temperature acts on a member or on plates. Give one of the two."
         if "plates" in load:
             return "a plate has no gradient_y. Use gradient_z." if load.get("gradient_y") else None
-        bends = load.get("gradient_y") or load.get("gradient_z")
-        if bends and self.member_kinds[load["member"]] in BARS:
-            return (
-                f"member {self.member_names[load['member']]} does not bend, so it takes no "
-                "temperature gradient. Remove the gradient, or make it a beam."
-            )
         return None
 
 

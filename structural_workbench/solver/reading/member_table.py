@@ -11,6 +11,7 @@ from structural_workbench.solver.model import (
     BARS,
     BEAM,
     CABLE,
+    FORCES,
     THIN_WALLED,
     Members,
     Nodes,
@@ -36,7 +37,6 @@ class MemberReader:
         self._sections = sections
         self.rigid_zones: list[Entry] = []
         self.lengths = np.full(len(raw), np.nan)
-        self.kinds = np.full(len(raw), BEAM)
         placed = np.isfinite(nodes.positions.sum(axis=1)).tolist()
         sound: list[Entry] = []
         for row, (name, fields) in enumerate(raw.items()):
@@ -47,13 +47,12 @@ class MemberReader:
         with np.errstate(invalid="ignore", divide="ignore"):
             segments = member_segments(nodes, self.table, np.zeros(len(sound)))
         rows = ints(sound, "row")
-        self.kinds[rows] = self.table.kind
         self.lengths[rows] = np.where(
             self._check_geometry(segments), np.nan, segments.member_lengths
         )
         self._check_releases()
 
-    def check_sections(self, faulty: set[int]) -> None:
+    def check_sections(self, faulty: set[int], without_warping: set[int]) -> None:
         members, sections = self.table, self._sections
         bending = ~np.isin(members.kind, BARS) & (members.section >= 0)
         used, first = np.unique(members.section[bending], return_index=True)
@@ -69,11 +68,11 @@ class MemberReader:
         warping = (members.kind == THIN_WALLED) & (members.section >= 0)
         used, first = np.unique(members.section[warping], return_index=True)
         for section, member in zip(used, np.flatnonzero(warping)[first], strict=True):
-            if sections.warping_constant[section] <= 0 and section not in faulty:
+            if section in without_warping and section not in faulty:
                 self._checker.fault(
                     Owner("section", sections.names[section]),
-                    f"member {members.names[member]} is thin-walled, so Iw must be positive. Give "
-                    "the warping constant, or make the member a beam if it does not warp.",
+                    f"member {members.names[member]} is thin-walled, so it needs Iw. Give the "
+                    "warping constant, or make the member a beam if it does not warp.",
                 )
 
     def _prepared(self, entry: Entry) -> Entry:
@@ -148,12 +147,17 @@ class MemberReader:
             "with N released at both ends it slides along itself, as a mechanism. "
             "Remove one release.",
         )
-        for shear, moment, names in ((1, 5, "Vy and Mz"), (2, 4, "Vz and My")):
-            count = released[:, :, [shear, moment]].sum(axis=(1, 2))
+        for shear, moment in ((1, 5), (2, 4)):
+            slides = released[:, :, shear].all(axis=1)
             self._refuse(
-                beams & (released[:, :, shear].all(axis=1) | (count > 2)),
-                f"its releases of {names} make it a mechanism. Keep the shear at one end, "
-                "and at least one other of these four.",
+                beams & slides,
+                f"with {FORCES[shear]} released at both ends it slides sideways, as a mechanism. "
+                "Remove one release.",
+            )
+            self._refuse(
+                beams & ~slides & (released[:, :, [shear, moment]].sum(axis=(1, 2)) > 2),
+                f"with {FORCES[moment]} released at both ends and {FORCES[shear]} at one, it "
+                "swings about the other as a mechanism. Remove one of these releases.",
             )
 
 

@@ -44,8 +44,8 @@ def material_table(raw: Mapping[str, Any], units: Mapping[str, str], checker: Ch
 
 def section_table(
     raw: Mapping[str, Any], units: Mapping[str, str], checker: Checker
-) -> tuple[Sections, set[int]]:
-    """The table, and the rows that have faults."""
+) -> tuple[Sections, set[int], set[int]]:
+    """The table, the rows that have faults, and those that give no warping constant."""
 
     def expand(entry: Entry) -> Entry:
         return expand_section(entry, size_of(units, "length"))
@@ -73,7 +73,7 @@ def section_table(
         stress_points=tuple(np.reshape(given(e, "stress_points", []), (-1, 3)) for e in entries),
         outlines=tuple(tuple(map(np.array, given(e, "outline", []))) for e in entries),
     )
-    return table, faulty
+    return table, faulty, {row for row, entry in enumerate(entries) if "Iw" not in entry}
 
 
 def _expanded(
