@@ -185,6 +185,24 @@ def test_a_bar_hands_its_transverse_load_to_its_nodes():
     assert not case.members.diagram()["My"].any()
 
 
+@pytest.mark.parametrize("kind", ["linear", "second_order"])
+@pytest.mark.parametrize("bar", ["truss", "tie"])
+def test_a_gradient_on_a_bar_causes_no_force(bar, kind):
+    heat = {"type": "temperature", "member": "1", "uniform": -10, "gradient_y": 30, "gradient_z": 9}
+    found = results(beam(L, FIXED, FIXED, [heat], {"kind": bar}), kind)
+    assert_same(found["L"].reactions[1], [EA * ALPHA * 10, 0, 0, 0, 0, 0])
+    assert warned(found, "member 1", "gradient has no effect")
+
+
+@pytest.mark.parametrize(
+    ("end", "cause"), [(["Vz"], "Vz released at both ends"), (["My"], "My released at both ends")]
+)
+def test_a_refusal_names_only_the_releases_that_were_given(end, cause):
+    releases = {"release_start": sorted({"Vz", *end}), "release_end": end}
+    with pytest.raises(ModelError, match=f"member 1: with {cause}.*mechanism"):
+        solved(beam(L, FIXED, FIXED, [], releases))
+
+
 def test_a_sideways_gradient_curves_a_cantilever():
     case = solved(beam(L, FIXED, None, [{"type": "temperature", "member": "1", "gradient_y": 50}]))
     assert value(case, "uy", 3) == approx(-ALPHA * 50 * 9 / 2)

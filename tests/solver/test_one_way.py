@@ -92,7 +92,7 @@ def test_cooling_pretensions_both_ties():
 
 def test_a_tie_that_is_pushed_has_no_equilibrium():
     model = beam(4, PINNED, {"fixed": ["uy", "uz"]}, [nodal(2, (-1, 0, 0))], {"kind": "tie"})
-    with pytest.raises(MechanismError, match=r"node 2.*no equilibrium.*ux"):
+    with pytest.raises(MechanismError, match=r"node 2.*no equilibrium.*member 1 goes slack.*ux"):
         solved(model)
     model["members"]["1"]["kind"] = "strut"
     assert solved(model).end_forces[0, 0] == approx(-1)

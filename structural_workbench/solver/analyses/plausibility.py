@@ -6,7 +6,7 @@ import numpy as np
 
 from structural_workbench.solver.errors import Finding
 from structural_workbench.solver.model import BARS, CABLE, Model
-from structural_workbench.solver.places import model_size, node_finding
+from structural_workbench.solver.places import members_finding, model_size, node_finding
 from structural_workbench.solver.results.case import CaseResult
 
 _SMALL_MOVEMENT = 0.1  # of the model's size
@@ -30,12 +30,11 @@ def input_warnings(model: Model) -> Iterator[Finding]:
     temperatures = loads.member_temperatures
     curved = temperatures.member[temperatures.values[:, 1:].any(axis=1)]
     if len(bars := np.unique(curved[np.isin(members.kind[curved], BARS)])):
-        others = f" The same holds for {len(bars) - 1} more." if len(bars) > 1 else ""
         cause = (
             "it carries axial force only, so its temperature gradient has no effect. "
-            f"Make it a beam to see it curve.{others}"
+            "Make it a beam to see it curve."
         )
-        yield about("member", members.names[bars[0]], cause)
+        yield members_finding(model, bars, cause)
     used = np.unique(np.append(members.material, plates.material))
     for row in used[(materials.density[used] == 0) & loads.gravity.any()]:
         cause = "it has no density, so it adds nothing to the self-weight. Give one if it should."

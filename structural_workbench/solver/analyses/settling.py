@@ -176,9 +176,12 @@ class Settling:
         system, response = solution.system, solution.response
         if system.contact.closed.all() or system.error(response) <= WRONG:
             return solution
+        gaps = self.run.gaps
+        widest = int(np.argmin(gaps.closure(response.displacements, self.actions)))
+        opening = gaps.giving_way(widest)
         cause = (
-            f"{self.run.title(self.actions.name)} has no equilibrium: once ties or struts go slack "
-            "or supports lift, the structure is a mechanism that moves most here, in {freedom}. "
+            f"{self.run.title(self.actions.name)} has no equilibrium: once {opening}, "
+            "the structure is a mechanism that moves most here, in {freedom}. "
             "Brace or hold it that way too, or combine this load with the permanent ones."
         )
         raise mechanism(system.structure, response.displacements, cause)

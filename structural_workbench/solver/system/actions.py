@@ -16,7 +16,7 @@ from structural_workbench.solver.members.load_terms import (
 )
 from structural_workbench.solver.members.loading import MemberLoads
 from structural_workbench.solver.members.pieces import Pieces
-from structural_workbench.solver.model import CABLE, Model
+from structural_workbench.solver.model import BARS, CABLE, Model
 from structural_workbench.solver.system.structure import Structure
 
 
@@ -67,4 +67,6 @@ def thermal_strains(model: Model, factors: Floats) -> Floats:
     """members × 3: the stretch, and the curvature along y and z. The warmer side is convex."""
     heated, members = model.loads.member_temperatures, model.members
     change = sum_rows(heated.member, heated.values * factors[heated.case, None], len(members))
+    # Between its pins a bar curves freely, which causes no force and moves no node.
+    change[np.isin(members.kind, BARS), 1:] = 0
     return model.materials.thermal_expansion[members.material, None] * change * [1, -1, -1]

@@ -96,6 +96,11 @@ class Gaps:
         """The stiffness of some gaps when closed."""
         return (self.closing.T @ diags(self.stiffness * chosen) @ self.closing).tocsr()
 
+    def giving_way(self, gap: int) -> str:
+        """What happens when a gap opens, as a clause."""
+        where = self.finding(gap, "")
+        return f"{where.kind} {where.name} {'goes slack' if gap < len(self.segment) else 'lifts'}"
+
     def finding(self, gap: int, cause: str) -> Finding:
         model = self.structure.model
         if gap < self.of_supports.start:
