@@ -1,7 +1,6 @@
 """From geometry to stored results in FreeCAD, stage by stage: `python -m benchmarks.whole_way`."""
 
 import argparse
-import argparse
 import multiprocessing
 import statistics
 import sys
