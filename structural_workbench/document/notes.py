@@ -43,7 +43,7 @@ def pinned_note(note: Any, solution: Solution) -> Note:
         x = values["along"] * float(pieces.member_lengths[member])
         (piece,) = pieces.locate(np.array([member]), np.array([x]))
         position = pieces.origin[piece] + (x - pieces.start[piece]) * pieces.axes[piece, 0]
-    name = tree.name_of(note)
+    name = note.Label
     return Note(name, values["quantity"], position, solution.tolerance, member, x, values["text"])
 
 

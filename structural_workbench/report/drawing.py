@@ -35,7 +35,7 @@ def drawing_sheet(subject: Subject) -> tuple[Canvas, str]:
     """The sheet, in the proportions of the paper on its side, and its caption."""
     sheet = blank_sheet(subject.options.paper, subject.title_block)
     width, bottom = sheet.width - 2 * _MARGIN - 16, sheet.height - _MARGIN - _BLOCK_HEIGHT
-    figure = _figure(Editor(subject), (width, bottom - _MARGIN - 48))
+    figure = _figure(Editor(subject, stands_alone=True), (width, bottom - _MARGIN - 48))
     sheet.inset(_MARGIN + 8, (_MARGIN + bottom - 32 - figure.canvas.height) / 2, figure.canvas)
     write_caption(sheet, figure.caption)
     return sheet, figure.caption

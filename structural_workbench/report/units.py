@@ -125,7 +125,8 @@ def format_number(value: float, scale: float = 0.0, trim: bool = False) -> str:
         return "∞" if value > 0 else "-∞"
     if abs(value) <= (ROUNDING * scale if scale > 1e-9 else 1e-9):
         return "0"
-    digits, _, power = f"{value:.3e}".partition("e")
+    # The nudge rounds a tie away from zero, whichever side of it the arithmetic has left a value.
+    digits, _, power = f"{value * (1 + 1e-10):.3e}".partition("e")
     exponent, suffix = int(power), ""
     if -5 <= exponent < 7:
         digits = f"{float(digits) * 10.0**exponent:.{max(3 - exponent, 0)}f}"

@@ -18,6 +18,7 @@ from tests.report.samples import FIXED, PINNED, UNITS, beam, solved
     ("value", "text"),
     [
         (28.7349, "28.73"),
+        (-95.62499999999999, "-95.63"),
         (-0.0, "0"),
         (-1e-13, "0"),
         (9.99996, "10.00"),

@@ -20,9 +20,9 @@ HALF_SIZE: Size = (HALF_WIDTH, 215.0)
 
 
 class Editor:
-    def __init__(self, subject: Subject) -> None:
+    def __init__(self, subject: Subject, stands_alone: bool = False) -> None:
         self.subject, self.model, self.units = subject, subject.model, subject.units
-        self.scene = Scene(subject)
+        self.scene = Scene(subject, stands_alone)
         self.views = self.scene.views
         self._tables: dict[tuple[str, str], Table] = {}
 

@@ -54,7 +54,7 @@ def contour_drawing(
             sheet.canvas.discs(point, 1.7, stroke="#ffffff", fill=INK, width=0.5)
             text = f"{word} {format_number(value)}{'*' if cause else ''}"
             sheet.label(point, text, sheet.middle - point + [0, -1], bold=True, rings=4)
-    draw_notes(scene, sheet, cases)
+    draw_notes(scene, sheet, cases, [quantity])
     draw_cuts(scene, sheet)
     where = " or ".join(dict.fromkeys(causes))
     return sheet.finished(), f"* Grows with refinement: {where}." if causes else ""

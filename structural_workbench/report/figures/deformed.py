@@ -13,10 +13,13 @@ from structural_workbench.report.figures.sheet import Sheet, Size
 from structural_workbench.report.figures.structure import draw_structure, line_width, view_points
 from structural_workbench.report.figures.views import View
 from structural_workbench.report.maxima import largest_displacement
+from structural_workbench.report.quantities import QUANTITIES, REACTIONS
 from structural_workbench.solver import CaseResult, Shape
-from structural_workbench.solver.model import THIN_WALLED
+from structural_workbench.solver.model import FORCES, THIN_WALLED
 
 _MOST_MESH_LINES = 2500
+# The notes that no other figure is sure to show.
+_NOTED = set(QUANTITIES) - {*FORCES, *REACTIONS}
 
 
 def magnification(scene: Scene, shape: Shape, is_to_scale: bool) -> float:
@@ -57,7 +60,7 @@ def deformed_drawing(
     draw_structure(scene, sheet, is_faint=True)
     sheet.lines(by_member(member, bent), ACCENT, width=line_width(view))
     _draw_twist(scene, sheet, shape, factor)
-    draw_notes(scene, sheet, [shape] if isinstance(shape, CaseResult) else [])
+    draw_notes(scene, sheet, [shape] if isinstance(shape, CaseResult) else [], _NOTED)
     if is_to_scale:
         peak = largest_displacement(shape, view.nodes, view.members)
         if peak.value > 1e-13 * scene.extent:

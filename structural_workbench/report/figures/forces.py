@@ -50,7 +50,7 @@ def diagram_drawing(
         sheet.canvas.lines(lobes, None, fill=colour, opacity=0.2)
         sheet.paper_lines(lobes, colour, width=0.45 * line_width(view))
     draw_structure(scene, sheet, is_shaded=False)
-    draw_notes(scene, sheet, cases)
+    draw_notes(scene, sheet, cases, [quantity])
     labels = _seen(scene, view, diagram.labels)
     outwards = sheet.heading(labels.directions) * np.sign(labels.values)[:, None]
     share = labels.x / lengths[labels.member]
@@ -106,7 +106,7 @@ def _label_values(
         for at, sign in ((np.argmax(values), 1), (np.argmin(values), -1))
         if sign * values[at] > 0
     ]
-    room = max(room, 12)
+    room = max(room, 12) if sheet.view.members.sum() <= 100 else 20
     least = 0.0 if sheet.view.members.sum() <= 8 else 0.02 * abs(values[0])
     # Among many, a lesser value gives way to a greater one nearby.
     apart = 0 if len(values) <= 48 else 17 if sheet.view.is_square_on else 30
@@ -150,7 +150,7 @@ def bar_drawing(
     sheet.lines(scene.positions[scene.plate_sides(view.plates, True)], FAINT)
     draw_supports(scene, sheet)
     draw_hinges(scene, sheet)
-    draw_notes(scene, sheet, cases)
+    draw_notes(scene, sheet, cases, ["N"])
     rows = np.flatnonzero(view.members & ~idle)
     rows = rows[np.argsort(-np.abs(shares[rows]).round(9), kind="stable")]
     middles, axes = scene.on_members(rows, 0.42 * scene.pieces.member_lengths[rows])
@@ -178,7 +178,7 @@ def reaction_drawing(scene: Scene, view: View, size: Size, case: CaseResult) -> 
     margins = (62, 16, 62, 50) if len(rows) <= 12 or not view.is_square_on else (30, 16, 30, 50)
     sheet = Sheet(view, view_points(scene, view), size, margins)
     draw_structure(scene, sheet, is_faint=not view.is_square_on, is_shaded=False)
-    draw_notes(scene, sheet, [case])
+    draw_notes(scene, sheet, [case], REACTIONS)
     least = 1e-4 if len(rows) <= 4 else 0.03
     places, values = scene.positions[rows], case.reactions[rows]
     draw_actions(scene, sheet, places, values, GREEN, tuple(REACTIONS), 12.0, least)

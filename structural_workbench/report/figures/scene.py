@@ -13,7 +13,8 @@ from structural_workbench.solver.plates.orientation import side_keys
 
 
 class Scene:
-    def __init__(self, subject: Subject) -> None:
+    def __init__(self, subject: Subject, stands_alone: bool = False) -> None:
+        self.stands_alone = stands_alone  # one drawing, and not the figures of a report
         self.subject, self.model, self.units = subject, subject.model, subject.units
         self.views = Views(subject)
         self.structure = subject.results.structure

@@ -29,7 +29,7 @@ def note_table(subject: Subject, case: CaseResult) -> Table:
 
 def support_table(subject: Subject, case: CaseResult) -> Table:
     """The sums over supports of many nodes, such as one along an edge."""
-    supports = {name: nodes for name, nodes in subject.supports.items() if len(nodes) > 2}
+    supports = {name: nodes for name, nodes in subject.supports.items() if len(nodes) > 4}
     middles, sums = np.zeros((len(supports), 3)), np.zeros((len(supports), 6))
     for row, nodes in enumerate(supports.values()):
         positions, each = subject.model.nodes.positions[nodes], case.reactions[nodes]
