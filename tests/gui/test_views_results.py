@@ -14,6 +14,8 @@ from structural_workbench.examples import sketching
 from structural_workbench.gui import views
 from structural_workbench.gui.views import palette
 from structural_workbench.gui.views.choice import Source
+from structural_workbench.gui.views.solved.diagrams import without_straight_runs
+from structural_workbench.report.diagrams import member_diagram
 
 _RIGIDITY = 200e9 * 0.1**4 / 12  # of the members of `seeing.frame`
 
@@ -46,6 +48,13 @@ def test_diagrams_deflection_and_reactions_of_a_beam(gui):
     assert "min -3.750, max 0 mm" in caption(beam)
     gui.run("ShowModel")
     gui.wait(lambda: labels(beam) == ["10 kN/m"])
+
+
+def test_the_quicker_drawing_of_large_models_keeps_jumps_and_kinks(gui):
+    case = api.results(seeing.simple_beam(gui))["Q"].raw
+    for quantity, values in ("Vz", [20, 20, -10, -10]), ("My", [0, 40, 40, 0]):
+        curve = without_straight_runs(member_diagram([case], quantity).curves[0], 1e-5)
+        assert np.allclose([curve.x, curve.values / 1000], [[0, 2, 2, 6], values])
 
 
 def test_every_span_of_a_continuous_member_has_its_peak(gui):

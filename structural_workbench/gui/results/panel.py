@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from structural_workbench.gui import icons
-from structural_workbench.gui.compat import Qt, QtGui, QtWidgets
+from structural_workbench.gui.compat import Qt, QtWidgets
 from structural_workbench.gui.results import current
 from structural_workbench.gui.views.choice import DEFORMED, REACTIONS, sources_of
 from structural_workbench.gui.views.display import Display
@@ -86,7 +86,7 @@ class Panel(QtWidgets.QWidget):
         self._empty.setWordWrap(True)
         self._body = QtWidgets.QWidget()
         self._make_controls()
-        tables = QtWidgets.QPushButton(QtGui.QIcon(icons.path("Structural_Tables")), "Tables")
+        tables = QtWidgets.QPushButton(icons.icon("Structural_Tables"), "Tables")
         tables.clicked.connect(lambda: open_tables())
         column = QtWidgets.QVBoxLayout(self._body)
         column.setContentsMargins(0, 0, 0, 0)

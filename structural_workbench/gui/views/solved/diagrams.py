@@ -98,6 +98,8 @@ def _hanging(setting: Setting, ordinates: Ordinates) -> Ordinates:
 
 def _fill(picture: Picture, curve: Ordinates, scale: float, signs: Any, hatching: float) -> None:
     """The area of each sign in its own colour, cut where the value passes through zero."""
+    if not hatching:
+        curve = without_straight_runs(curve, scale)
     steps = curve.joined[:, None] + np.arange(2)
     is_end = np.diff(curve.member, prepend=-1) != 0
     is_end |= np.roll(is_end, -1)
@@ -115,6 +117,18 @@ def _fill(picture: Picture, curve: Ordinates, scale: float, signs: Any, hatching
         if hatching:
             inner = own & ~is_end & (np.diff(curve.x // hatching, prepend=0) > 0)
             picture.lines(ordinates[inner], colour, 1.0, opacity=0.35)
+
+
+def without_straight_runs(curve: Ordinates, scale: float) -> Ordinates:
+    """Most diagrams of a large frame are straight, and need only their ends."""
+    lines = np.hstack([curve.positions, curve.tips(scale)])
+    span = curve.x[2:] - curve.x[:-2]
+    share = (curve.x[1:-1] - curve.x[:-2]) / np.where(span > 0, span, 1)
+    off = lines[1:-1] - lines[:-2] - share[:, None] * (lines[2:] - lines[:-2])
+    is_needless = np.abs(off).max(axis=1) <= 5e-4 * scale * np.abs(curve.values).max(initial=0)
+    # Both sides of a jump or a kink stand at one x, where each would make the other needless.
+    is_needless &= (curve.member[2:] == curve.member[:-2]) & (share > 1e-9) & (share < 1 - 1e-9)
+    return curve.take(np.delete(np.arange(len(curve)), 1 + np.flatnonzero(is_needless)))
 
 
 def _colour_bars(picture: Picture, curve: Ordinates, largest: float) -> None:
