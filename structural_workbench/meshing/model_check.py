@@ -85,9 +85,10 @@ class _Check:
         tracks = self.tracks
         misses = list(self._ends_that_miss())
         for row in np.flatnonzero(crossings.meant & (crossings.gaps > self.tolerance * (1 + 1e-9))):
-            if not tracks.is_marker[crossings.tracks[row]].any():
-                one, other = map(tracks.source, crossings.tracks[row])
-                misses.append((one, other, crossings.places[row], crossings.gaps[row]))
+            pair, place = crossings.tracks[row], crossings.places[row]
+            if not tracks.is_marker[pair].any() and not self._joined_near(pair, place):
+                one, other = map(tracks.source, pair)
+                misses.append((one, other, place, crossings.gaps[row]))
         misses = [miss for miss in misses if miss[0] is not miss[1]]
         if misses:
             # One gap is seen from both its sides, and from every line that ends there.
@@ -96,6 +97,18 @@ class _Check:
                 one, other, place, gap = misses[row]
                 text = f"misses {other.label} by {gap:.3g} mm {_CLOSE_THE_GAP}"
                 yield self.remark("near miss", one, place, text)
+
+    def _joints_of(self, track: int) -> Ints:
+        """Those on a line; for the edge of a face, those anywhere on that face."""
+        tracks, joints = self.tracks, self.joints
+        on_track = joints.node[joints.rows(track)]
+        if not tracks.is_rim[track]:
+            return on_track
+        return np.append(on_track, joints.on_sheets[tracks.rims[track][0]])
+
+    def _joined_near(self, pair: Ints, place: Floats) -> bool:
+        shared = np.intersect1d(self._joints_of(pair[0]), self._joints_of(pair[1]))
+        return bool((np.linalg.norm(self.joints.nodes[shared] - place, axis=1) <= self.reach).any())
 
     def _ends_that_miss(self) -> Iterator[tuple[Line | Sheet, Line | Sheet, Floats, float]]:
         tracks, joints = self.tracks, self.joints
@@ -108,11 +121,9 @@ class _Check:
         )
 
         def beside(end: int) -> Ints:
-            """The joints close by on the lines through an end: what they join is not missed."""
+            """The joints close by on all that runs through an end: what they join is not missed."""
             through = at_node.indices[at_node.indptr[ends[end]] : at_node.indptr[ends[end] + 1]]
-            nodes = np.concatenate(
-                [ends[end : end + 1], *(joints.node[joints.rows(t)] for t in through)]
-            )
+            nodes = np.concatenate([ends[end : end + 1], *map(self._joints_of, through)])
             return nodes[
                 np.linalg.norm(joints.nodes[nodes] - places[end], axis=1) <= 2 * self.reach
             ]
@@ -120,7 +131,7 @@ class _Check:
         near = tracks.near(places, self.reach)
         for row in np.flatnonzero((near.distance > self.tolerance) & ~tracks.is_marker[near.track]):
             end, track = near.point[row], near.track[row]
-            if not np.isin(joints.node[joints.rows(track)], beside(end)).any():
+            if not np.isin(self._joints_of(track), beside(end)).any():
                 yield (
                     tracks.source(owners[end]),
                     tracks.source(track),
@@ -215,9 +226,7 @@ class _Check:
         ):
             if part != main:
                 company = f", with {count - 1} more," if count > 1 else ""
-                text = (
-                    f"is{company} not joined to the rest. Join it, or give it supports of its own."
-                )
+                text = f"is{company} not joined to the rest. Join it, unless it is to stand alone."
                 place = self.network.nodes[nodes[first][0]]
                 yield self.remark("loose part", sources[first], place, text)
 

@@ -92,6 +92,20 @@ def test_a_fault_is_listed_once_with_its_place(name):
     assert finding.name in {part.key for part in parts}
 
 
+@pytest.mark.parametrize(
+    "part",
+    [
+        line("column", (2000, 10, -900), (2000, 10, 0)),
+        line("corner column", (10, 10, -900), (10, 10, 0)),
+        line("through column", (2000, 10, -900), (2000, 10, 900)),
+        surface("wall", wall((2000, 10), (2000, 3000), -3000, 0), 1000),
+    ],
+    ids=lambda part: part.label,
+)
+def test_what_joins_a_slab_just_inside_its_edge_is_no_near_miss(part):
+    assert topics(mesh_of(SLAB, part)) == []
+
+
 def test_a_sound_model_has_no_findings():
     arch = Part.Arc(Vector(0, 0, 0), Vector(3000, 0, 1500), Vector(6000, 0, 0)).toShape()
     mesh = mesh_of(
