@@ -24,11 +24,6 @@ class Interior:
         """The local movement of each piece's own ends, and the forces on them."""
         return self.loading.stiffness.ends(self.displacements, self.loading.fixed_end_forces)
 
-    def axial_integral(self, piece: Ints, x: Floats) -> Floats:
-        """The integral of the axial force from a piece's start."""
-        carried = self.loading.loads.accumulated(piece, x, np.ones(len(piece), bool))
-        return -self.ends[1][piece, 0] * x - carried[:, 1, 0]
-
     def at(self, piece: Ints, x: Floats, right: Bools) -> tuple[Floats, Floats, Floats]:
         """Six forces, six local displacements, and the bimoment with the two parts of torsion."""
         forces, moved = np.zeros((2, len(piece), 6))
