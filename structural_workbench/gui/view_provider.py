@@ -76,3 +76,4 @@ def attach(obj: Any) -> None:
     if not isinstance(view.Proxy, ViewProvider):
         view.Proxy = ViewProvider()
         view.Visibility = True
+        view.signalChangeIcon()

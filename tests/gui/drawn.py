@@ -37,6 +37,7 @@ def base_moment(analysis):
 
 def workshop(gui):
     """An analysis in which every command makes sense, with its sketch and its face."""
+    gui.stop_painting()
     sketch, face = frame(gui.doc), slab(gui.doc, 4)
     analysis = api.add_analysis(gui.doc)
     material, section = api.add_material(analysis, "S235"), api.add_section(analysis, "HEB 200")
@@ -79,8 +80,8 @@ def value(obj, keyword):
 
 def replay(gui, prepare):
     """Run what has been recorded in a new document, and return that one's state."""
-    lines = [line for line in gui.console() if "api" in line or "ActiveDocument." in line]
-    lines = [line for line in lines if not line.startswith(("#", "Gui."))]
+    ours = ("from structural_workbench", "api.", "FreeCAD.ActiveDocument.")
+    lines = [line for line in gui.console() if line.startswith(ours)]
     FreeCAD.newDocument("Replay")
     prepare(gui)
     exec("\n".join(lines), {"FreeCAD": FreeCAD})

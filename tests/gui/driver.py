@@ -58,6 +58,10 @@ class Driver:
                 overlay.hide()
         self.window.resizeDocks([tree], [310], QtCore.Qt.Horizontal)
 
+    def stop_painting(self):
+        """For scenarios that never look: painting in software takes most of their time."""
+        self.window.setUpdatesEnabled(False)
+
     def end(self):
         for dialog in self.window.findChildren(QtGui.QDialog):
             if dialog.isVisible():
@@ -72,6 +76,7 @@ class Driver:
             FreeCADGui.getDocument(name).resetEdit()
             FreeCAD.closeDocument(name)
         FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Mod/Structural").Clear()
+        self.window.setUpdatesEnabled(True)
         self.settle()
 
     def settle(self, seconds=0.0):
@@ -222,6 +227,7 @@ class Driver:
 
     def screenshot(self, name=None, widget=None):
         """A QImage of the screen or a widget. STRUCTURAL_SHOTS names a folder that keeps it."""
+        self.window.setUpdatesEnabled(True)
         self.settle(0.25)
         image = QtGui.QApplication.primaryScreen().grabWindow(0).toImage()
         if widget is not None:

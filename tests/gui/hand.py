@@ -54,6 +54,7 @@ class Hand:
         trees = (one for one in self._gui.window.findChildren(QtGui.QTreeWidget) if one.isVisible())
         flags = QtCore.Qt.MatchExactly | QtCore.Qt.MatchRecursive
         tree, item = next((one, item) for one in trees for item in one.findItems(label, flags))
+        assert item.parent().isExpanded(), f"{label} is folded away."
         tree.scrollToItem(item)
         box = tree.visualItemRect(item)
         self.click_at(tree.viewport().mapToGlobal(box.topLeft() + QtCore.QPoint(45, 8)), times=2)

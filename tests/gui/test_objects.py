@@ -85,6 +85,7 @@ def test_new_analysis_brings_its_defaults_in_one_step(gui):
 
 @pytest.mark.parametrize("plane", ["XY", "XZ", "YZ"])
 def test_a_flat_frame_is_plane_and_its_loads_and_rollers_follow_gravity(gui, plane):
+    gui.stop_painting()
     sketch = drawn.frame(gui.doc, plane)
     for command in ("Analysis", "Members"):
         gui.select(sketch)

@@ -28,7 +28,7 @@ def _open_example(name: str) -> None:
     FreeCADGui.doCommand("from structural_workbench import examples")
     recording.record(f"examples.EXAMPLES[{name!r}].build(FreeCAD.newDocument({name!r}))")
     framing.look_at(analysis)
-    outcome.solve(analysis)
+    outcome.solve(analysis, framing.look_at)
 
 
 def _example(name: str) -> Command:

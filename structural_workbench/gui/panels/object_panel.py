@@ -109,9 +109,12 @@ def _reveal(obj: Any) -> None:
     if FreeCADGui.activeWorkbench().name() != workbench:
         FreeCADGui.activateWorkbench(workbench)
     group = obj if tree.type_of(obj) == "Analysis" else obj.getParentGroup()
+    groups = []
     while group is not None:
-        shown.toggleTreeItem(group, 2)
+        groups.insert(0, group)
         group = group.getParentGroup()
+    for group in groups:
+        shown.toggleTreeItem(group, 2)
 
 
 def add(declaration: Declaration, parent: Any, begin: Callable[[Draft], None]) -> None:

@@ -1,5 +1,6 @@
 """Solving and checking an analysis, and showing the user what came of it."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -9,11 +10,13 @@ from structural_workbench import api
 from structural_workbench.document import findings, macro
 from structural_workbench.document.background import Status
 from structural_workbench.gui import recording, results, views
+from structural_workbench.gui.compat import QtCore, QtWidgets
 from structural_workbench.gui.solving.findings_list import findings_list
 from structural_workbench.gui.solving.runner import runner, say
 
 
-def solve(analysis: Any) -> None:
+def solve(analysis: Any, then: Callable[[Any], None] | None = None) -> None:
+    """`then` is given the analysis once its results are on show."""
     line = macro.call_text("solve", analysis, {})
 
     def finish(status: Status) -> None:
@@ -21,6 +24,10 @@ def solve(analysis: Any) -> None:
             recording.record(line)
             results.open_panel(analysis)
         report(status)
+        if then and status.state == "solved":
+            # The docks that have just opened make the 3D view smaller first.
+            QtWidgets.QApplication.sendPostedEvents(None, QtCore.QEvent.LayoutRequest)
+            then(analysis)
         if isinstance(status.error, api.MechanismError) and status.analysis is not None:
             views.animate_mechanism(analysis, status.error)
 
