@@ -182,7 +182,7 @@ def _fill(network: Network, grid: _Grid, counts: list[Ints]) -> Ints:
     solid = grid.sheet.holds(grid.sheet.lift(np.stack(middles, axis=-1).reshape(-1, 2)))
     solid = solid.reshape(middles[0].shape).repeat(counts[0], axis=0).repeat(counts[1], axis=1)
     i, j = np.nonzero(solid)
-    i, j = i[:, None] + [0, 1, 1, 0], j[:, None] + [0, 0, 1, 1]
+    i, j = np.add.outer(i, [0, 1, 1, 0]), np.add.outer(j, [0, 0, 1, 1])
     if grid.sheet.period:
         i %= len(u) - 1
     missing = np.zeros(lattice.shape, dtype=bool)

@@ -46,7 +46,7 @@ class Scene:
             return lines
         member, positions, _ = self.movements(shape, hanging)
         joined = np.flatnonzero(np.diff(member) == 0)
-        return np.vstack([lines, positions[joined[:, None] + [0, 1]]])
+        return np.vstack([lines, positions[np.add.outer(joined, [0, 1])]])
 
     @cached_property
     def _resting(self) -> CaseResult | None:

@@ -128,7 +128,8 @@ def _default_step(history: TimeHistory, period: float) -> float:
     """A whole fraction of the finest table's spacing, so that its points are met."""
     longest = min(period / _STEPS_PER_PERIOD, history.duration / _FEWEST_STEPS)
     functions = [one.function for one in history.excitations]
-    spacings = [np.median(np.diff(one.points[:, 0])) for one in functions if one.points is not None]
+    tables = [one.points for one in functions if one.points is not None]
+    spacings = [float(np.median(np.diff(points[:, 0]))) for points in tables]
     spacing = float(min([*spacings, *(one.rise for one in functions if one.rise)], default=0))
     decade = 10 ** math.floor(math.log10(longest))
     step = decade * max(size for size in (1, 2, 5) if size * decade <= longest * (1 + 1e-9))
@@ -179,7 +180,7 @@ def _causes(
                 f"excitation {number} is at {function.frequency:g} Hz, above the highest mode "
                 f"found, {highest:.3g} Hz. Ask for more modes."
             )
-    shaken = np.array([one.ground for one in history.excitations]).any(axis=0)
+    shaken = np.any([one.ground for one in history.excitations], axis=0)
     if history.method != "modal":  # direct integration has all of the mass that can move
         shaken &= modal.moving_mass == 0
     yield from mass_causes(modal, shaken)
