@@ -101,7 +101,7 @@ class Display:
         self.is_out_of_date = self.results is not None and self.results.solution.digest != digest
         if stamp != self._stamp:
             self.wants_results = True
-            fem_objects.show_both_sides(stored)
+            fem_objects.reset_mesh(stored)
         if known:
             self._choose_among(known, stored.ShownCase)
         else:

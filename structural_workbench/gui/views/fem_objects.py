@@ -2,7 +2,8 @@
 
 from typing import Any
 
-_DRAWN = ("Fem::FemPostObject", "Fem::FemMeshObject")
+_MESH = "Fem::FemMeshObject"
+_DRAWN = ("Fem::FemPostObject", _MESH)
 _viewers: list[Any] = []
 
 
@@ -21,11 +22,15 @@ def hide(stored: Any) -> None:
             obj.Visibility = False
 
 
-def show_both_sides(stored: Any) -> None:
-    """FreeCAD takes a result mesh for a solid, and leaves out the back of a wall."""
+def reset_mesh(stored: Any) -> None:
+    """After a solve or on opening, the result mesh has no colours or has those of old results."""
     for obj in _drawn(stored):
-        if getattr(obj.ViewObject, "BackfaceCulling", False):
-            obj.ViewObject.BackfaceCulling = False
+        if obj.isDerivedFrom(_MESH):
+            if obj.Visibility or obj.ViewObject.Visibility:
+                obj.Visibility = obj.ViewObject.Visibility = False
+            # FreeCAD takes it for a solid, and would leave out the back of a wall.
+            if obj.ViewObject.BackfaceCulling:
+                obj.ViewObject.BackfaceCulling = False
 
 
 def hold_viewer(view: Any) -> None:

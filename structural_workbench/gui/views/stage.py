@@ -108,6 +108,8 @@ class Stage:
         """Follow the camera and move on the animations. True if a choice has changed by that."""
         if not self.acts or (view := compat.active_view(self.document)) is None:
             return False
+        if self._seen is None:  # the document had no 3D view until now
+            self.refresh()
         self.cards.keep_last_in(view)
         seen = viewpoint_of(view)
         is_moving = seen != self._seen
