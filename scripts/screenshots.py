@@ -23,6 +23,7 @@ def solved_building(gui: Any) -> None:
     gui.run("ExampleBuilding")
     gui.wait_for_solver()
     gui.run("ShowContours")
+    gui.view.getCameraNode().scaleHeight(0.78)
     gui.screenshot("workbench")
 
 

@@ -11,7 +11,7 @@ _MODE = "Structural"
 
 
 class ViewProvider:
-    """Keeps no state in the file. Its one display mode is empty: `views` does the drawing."""
+    """Keeps no state in the file, and draws nothing: `views` does the drawing."""
 
     def attach(self, view: Any) -> None:
         self.view = view
@@ -31,7 +31,10 @@ class ViewProvider:
     def getIcon(self) -> str:
         obj = self.view.Object
         stale = "Stale" if getattr(obj, "OutOfDate", False) else ""
-        return icons.path(f"Structural_{getattr(obj, 'StructuralType', '')}{stale}")
+        name = f"Structural_{getattr(obj, 'StructuralType', '')}{stale}"
+        # Without Qt's SVG plugin, the tree shows only icons that were drawn before.
+        icons.icon(name)
+        return icons.path(name)
 
     def updateData(self, obj: Any, name: str) -> None:
         if name in ("OutOfDate", "StructuralType") and obj.ViewObject:
@@ -76,4 +79,3 @@ def attach(obj: Any) -> None:
     if not isinstance(view.Proxy, ViewProvider):
         view.Proxy = ViewProvider()
         view.Visibility = True
-        view.signalChangeIcon()

@@ -15,11 +15,12 @@ class Hand:
         process = subprocess.Popen(["xdotool", *map(str, words)])
         self._gui.wait(lambda: process.poll() is not None)
         assert process.returncode == 0
-        self._gui.settle(0.25)
+        self._gui.settle(0.15)
 
     def click_at(self, point, times=1):
         # FreeCAD picks what a movement has put under the pointer.
-        self.do("mousemove", point.x() + 1, point.y(), "mousemove", point.x(), point.y())
+        self.do("mousemove", point.x() + 4, point.y() + 4)
+        self.do("mousemove", point.x(), point.y())
         self.do("click", "--repeat", times, "--delay", 40, 1)
 
     def click(self, widget):
@@ -54,7 +55,7 @@ class Hand:
         trees = (one for one in self._gui.window.findChildren(QtGui.QTreeWidget) if one.isVisible())
         flags = QtCore.Qt.MatchExactly | QtCore.Qt.MatchRecursive
         tree, item = next((one, item) for one in trees for item in one.findItems(label, flags))
-        assert item.parent().isExpanded(), f"{label} is folded away."
+        assert not tree.visualItemRect(item).isEmpty(), f"{label} is folded away."
         tree.scrollToItem(item)
         box = tree.visualItemRect(item)
         self.click_at(tree.viewport().mapToGlobal(box.topLeft() + QtCore.QPoint(45, 8)), times=2)

@@ -387,8 +387,8 @@ def test_clearing_a_value_and_going_back_to_the_plain_name_are_edits(gui):
 
     prepare(gui)
     gui.edit(gui.doc.Members)
-    for axis in "xyz":
-        gui.fill(f"reference_point {axis}", "")
+    gui.click("clear reference_point")
+    gui.screenshot("orientation")
     gui.press("OK")
     gui.edit(gui.doc.Members)
     gui.fill("name", "Members")

@@ -256,3 +256,18 @@ def test_export_takes_the_chosen_contents_and_refuses_stale_results(gui):
     gui.press("OK")
     assert "out of date" in gui.message
     assert not (gui.folder / "stale.pdf").exists()
+
+
+def test_the_tree_marks_results_that_are_out_of_date(gui):
+    def icon():
+        return stored.ViewObject.Icon.pixmap(16).toImage()
+
+    analysis = drawn.portal(gui)
+    api.solve(analysis)
+    stored = freshness.results_object(analysis)
+    current = icon()
+    api.update(gui.doc.LineLoad, qx="1 kN/m")
+    gui.doc.recompute()
+    assert icon() != current
+    gui.edit(stored)
+    assert gui.widget("StructuralResults").isVisible()

@@ -45,6 +45,9 @@ class PositionEditor(OffsetEditor):
     def build(self) -> Any:
         holder = super().build()
         holder.layout().addWidget(self.form.picker.button(self.give, f"pick {self.field.keyword}"))
+        holder.layout().addWidget(
+            widgets.button("×", lambda: self.give(None), "No place", f"clear {self.field.keyword}")
+        )
         return holder
 
     def read(self) -> Any:
