@@ -109,7 +109,7 @@ def _reveal(obj: Any) -> None:
     if FreeCADGui.activeWorkbench().name() != workbench:
         FreeCADGui.activateWorkbench(workbench)
     group = obj if tree.type_of(obj) == "Analysis" else obj.getParentGroup()
-    groups = []
+    groups: list[Any] = []
     while group is not None:
         groups.insert(0, group)
         group = group.getParentGroup()
