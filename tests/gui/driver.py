@@ -194,19 +194,6 @@ class Driver:
     def _console_text(self):
         return self.widget("Python console", QtGui.QPlainTextEdit).toPlainText()
 
-    def theme(self, tone):
-        """Switch to this host's own "light" or "dark" style sheet, or back with ""."""
-        sheets = Path(FreeCAD.getResourceDir(), "Gui", "Stylesheets")
-        names = (f"FreeCAD {tone.title()}.qss", "FreeCAD.qss", f"{tone.title()}-blue.qss")
-        sheet = next(name for name in names if (sheets / name).exists()) if tone else ""
-        settings = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/MainWindow")
-        settings.SetString("Theme", f"FreeCAD {tone.title()}" if tone else "")
-        settings.SetString("StyleSheet", sheet)
-        if int(FreeCAD.Version()[0]) < 1:
-            QtCore.QDir.setSearchPaths("qss", [str(sheets)])
-            self.window.setStyleSheet((sheets / sheet).read_text("utf-8") if tone else "")
-        self.settle(0.5)
-
     def undo(self):
         FreeCADGui.runCommand("Std_Undo", 0)
         self.settle()
