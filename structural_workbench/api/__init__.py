@@ -41,6 +41,7 @@ from structural_workbench.api.modelling import (
 from structural_workbench.api.reading import AnalysisResults
 from structural_workbench.api.solving import check, has_results, results, show, solve
 from structural_workbench.api.studies import probe, study_convergence
+from structural_workbench.document import orphans
 from structural_workbench.solver.errors import Finding, MechanismError, ModelError
 
 __all__ = [
@@ -92,3 +93,6 @@ __all__ = [
     "study_convergence",
     "update",
 ]
+
+# In a plain Python, FreeCAD has not run Init.py.
+orphans.watch_openings()

@@ -4,8 +4,6 @@ import argparse
 import os
 import sys
 import tempfile
-import zipfile
-import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
@@ -18,6 +16,7 @@ from structural_workbench.command_line import summary, writing
 from structural_workbench.command_line.errors import SOLVED, CommandError
 from structural_workbench.command_line.progress import ProgressDisplay
 from structural_workbench.document import tree
+from structural_workbench.document.saving import is_whole
 from structural_workbench.examples import demo as building_demo
 from structural_workbench.report.files import write_files
 
@@ -66,7 +65,7 @@ def _freecad_silenced() -> Iterator[None]:
 def _opened(path: Path) -> Iterator[Any]:
     if not path.is_file():
         raise CommandError(f"{path}: there is no such file. Check the path.")
-    if not _is_whole(path):
+    if not is_whole(path):
         raise CommandError(f"{path} is damaged, or is no FreeCAD document. Use a backup of it.")
     try:
         document = FreeCAD.openDocument(str(path.absolute()))
@@ -76,15 +75,6 @@ def _opened(path: Path) -> Iterator[Any]:
         yield document
     finally:
         FreeCAD.closeDocument(document.Name)
-
-
-def _is_whole(path: Path) -> bool:
-    """FreeCAD opens what it can of a damaged file, and does not always notice a full disk."""
-    try:
-        with zipfile.ZipFile(path) as archive:
-            return "Document.xml" in archive.namelist() and archive.testzip() is None
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError):
-        return False
 
 
 def _chosen_analysis(document: Any, options: argparse.Namespace) -> Any:
@@ -101,10 +91,10 @@ def _chosen_analysis(document: Any, options: argparse.Namespace) -> Any:
 
 
 def _save(document: Any, path: Path) -> list[Path]:
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory(dir=document.TransientDir) as folder:
         draft = Path(folder, "draft.FCStd")
         with suppress(OSError, RuntimeError, ValueError):
             document.saveCopy(str(draft))
-        if not draft.is_file() or not _is_whole(draft):
+        if not draft.is_file() or not is_whole(draft):
             raise CommandError(f"{path} cannot be saved. Make room in {draft.parent.parent}.")
         return write_files({path: draft.read_bytes()})

@@ -1,14 +1,13 @@
 """An analysis as a model file."""
 
 import json
-import tempfile
 from pathlib import Path
 from typing import Any
 
 from structural_workbench.document import running, snapshot
 from structural_workbench.document.job import Item
 from structural_workbench.document.translation import mesh_of, translate
-from structural_workbench.solver.errors import ModelError
+from structural_workbench.report.files import write_files
 from structural_workbench.solver.sections import SHAPES
 
 
@@ -37,16 +36,7 @@ def _shorthand(section: Item) -> dict[str, Any]:
 
 def export_model(analysis: Any, path: Path) -> None:
     """A file that is already there stays whole until the new one is."""
-    text = _as_text(model_description(analysis))
-    try:
-        with tempfile.TemporaryDirectory(dir=path.parent, prefix=".") as folder:
-            draft = Path(folder, "model.json")
-            draft.write_text(text, "utf-8")
-            draft.replace(path)
-    except OSError as error:
-        raise ModelError(
-            f"{path} cannot be written ({error.strerror}). Choose another place, or make room."
-        ) from None
+    write_files({path: _as_text(model_description(analysis)).encode()})
 
 
 def _as_text(value: Any, depth: int = 0) -> str:

@@ -53,7 +53,8 @@ def rebuild(stored: Any, model: Model, shape: Any, name: str) -> None:
     result = result_object(stored) or _new_result(stored)
     _fill_result(result, grid)
     pipeline = pipeline_object(stored) or _new_pipeline(stored)
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+    cache = stored.Document.TransientDir
+    with tempfile.TemporaryDirectory(dir=cache, ignore_cleanup_errors=True) as folder:
         path = Path(folder, "results.vtu")
         path.write_bytes(vtk.vtu_bytes(grid, scale=1 / MM))
         pipeline.read(str(path))

@@ -27,7 +27,7 @@ def refresh(analysis: Any) -> str:
             analysis.Document.recompute()
     finally:
         _refreshing.pop()
-    return _mark(analysis)
+    return mark(analysis)
 
 
 class _Watcher:
@@ -37,7 +37,7 @@ class _Watcher:
         for analysis in tree.analyses(document):
             is_due = analysis not in _refreshing and not tree.is_newer(analysis)
             if is_due and results_object(analysis) is not None:
-                _mark(analysis)
+                mark(analysis)
 
 
 @cache
@@ -86,7 +86,8 @@ def _entry(obj: Any) -> list[Any]:
     return [obj.Name, sorted(changed.items()), case, geometry]
 
 
-def _mark(analysis: Any) -> str:
+def mark(analysis: Any) -> str:
+    """Like `refresh`, without the recompute."""
     stored, digest = results_object(analysis), input_digest(analysis)
     if stored is not None and not tree.is_newer(stored):
         stale = getattr(stored, "InputDigest", "") != digest

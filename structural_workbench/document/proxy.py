@@ -6,7 +6,15 @@ from typing import Any
 
 import FreeCAD
 
-from structural_workbench.document import fem_views, freshness, hooks, properties, references, saving, tree
+from structural_workbench.document import (
+    fem_views,
+    freshness,
+    hooks,
+    properties,
+    references,
+    saving,
+    tree,
+)
 from structural_workbench.solver.errors import ModelError
 
 

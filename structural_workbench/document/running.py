@@ -1,5 +1,6 @@
 """The second step of solving: from a job to its solution. It touches no document."""
 
+import hashlib
 import io
 import json
 import zipfile
@@ -16,6 +17,7 @@ from structural_workbench.document.job import Job, about
 from structural_workbench.document.translation import Translation, mesh_of, translate
 from structural_workbench.solver.errors import ModelError
 from structural_workbench.solver.model import Model
+from structural_workbench.solver.results.storage import require_uncompressed
 
 Progress = Callable[[str, float], None]
 
@@ -44,30 +46,42 @@ class Solution:
         }
         arrays = io.BytesIO()
         solver.save_results(self.results, arrays)
+        parts = {"document.json": json.dumps(notes).encode(), "results.npz": arrays.getvalue()}
         with zipfile.ZipFile(path, "w") as archive:
-            archive.writestr("document.json", json.dumps(notes))
-            archive.writestr("results.npz", arrays.getvalue())
+            for name, content in {**parts, "checksum": _checksum(*parts.values())}.items():
+                archive.writestr(name, content)
 
     @staticmethod
     def read(path: str | Path) -> "Solution":
         try:
             with zipfile.ZipFile(path) as archive:
-                notes = json.loads(archive.read("document.json"))
+                require_uncompressed(archive)
+                text = archive.read("document.json")
+                notes = json.loads(text)
                 if notes["format"] > FILE_FORMAT:
                     raise ModelError(
                         "A newer version stored these results. Update, or solve again."
                     )
-                return Solution(
-                    solver.load_results(io.BytesIO(archive.read("results.npz"))),
-                    Index(**notes["index"]),
-                    findings.from_plain(notes["warnings"]),
-                    notes["digest"],
-                    notes["tolerance"],
-                )
+                arrays = archive.read("results.npz")
+                if archive.read("checksum") != _checksum(text, arrays):
+                    raise ValueError("they have changed since they were saved")
+            return Solution(
+                solver.load_results(io.BytesIO(arrays)),
+                Index(**notes["index"]),
+                findings.from_plain(notes["warnings"]),
+                notes["digest"],
+                notes["tolerance"],
+            )
         except ModelError:
             raise
-        except (OSError, zipfile.BadZipFile, LookupError, TypeError, ValueError) as error:
+        except Exception as error:  # damage shows as nearly any error of zipfile or json
             raise ModelError(f"The stored results cannot be read ({error}). Solve again.") from None
+
+
+def _checksum(notes: bytes, arrays: bytes) -> bytes:
+    total = hashlib.sha256(notes)
+    total.update(arrays)
+    return total.hexdigest().encode()
 
 
 def run(job: Job, progress: Progress | None = None) -> Solution:

@@ -1,12 +1,13 @@
 """The kinds of value that hold a table of numbers, and the file that it came from."""
 
+import json
 import os
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from structural_workbench.document.kinds import Kind
+from structural_workbench.document.kinds import Kind, Text
 from structural_workbench.solver.dynamics.settings import MOST_STEPS
 from structural_workbench.solver.errors import ModelError
 
@@ -60,3 +61,29 @@ class Pairs(Kind):
         if len(numbers) % 2:
             raise ModelError("its last row has one number only. Complete or remove it.")
         return self.parse(np.reshape(numbers, (-1, 2)))
+
+
+@dataclass(frozen=True)
+class NumberLists(Text):
+    """Plain numbers in lists, nested as in `example`. Its value is JSON, which keeps each digit."""
+
+    example: str = ""
+
+    def parse(self, given: Any) -> str:
+        try:
+            lists = json.loads(given.strip() or "null") if isinstance(given, str) else given
+            if lists is None or not len(lists):
+                return ""
+            return json.dumps(_like(json.loads(self.example), lists), allow_nan=False)
+        except (TypeError, ValueError, OverflowError, RecursionError):
+            raise ModelError(f"this does not fit. Give numbers such as {self.example}.") from None
+
+
+def _like(example: Any, given: Any) -> Any:
+    if isinstance(given, str):
+        raise TypeError
+    if not isinstance(example, list):
+        return float(given)
+    if isinstance(example[0], list):
+        return [_like(example[0], item) for item in given]
+    return [_like(*pair) for pair in zip(example, given, strict=True)]

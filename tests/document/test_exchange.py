@@ -25,6 +25,8 @@ def assert_same(results, solved, length=1.0, force=1.0):
     for name, case in solved.items():
         moved = case.displacements * np.repeat([length, 1], 3)
         held = case.reactions * np.repeat([force, force * length], 3)
+        # Loads that balance each other leave only round-off in the reactions.
+        largest = np.abs(held).max() if np.abs(held).max() > 1e-9 * force else force
         for node in range(0, len(moved), len(moved) // 30 + 1):
             found = results[name].displacement(at(*model.nodes.positions[node] * length))
             count = 3 if twins[node] else 6
@@ -33,7 +35,7 @@ def assert_same(results, solved, length=1.0, force=1.0):
             )
         for node in model.supports.node[:30]:
             found = results[name].reaction(at(*model.nodes.positions[node] * length))
-            assert found == pytest.approx(held[node], abs=1e-7 * np.abs(held).max())
+            assert found == pytest.approx(held[node], abs=1e-7 * largest)
 
 
 def imported(doc, tmp_path, description, **units):

@@ -73,16 +73,17 @@ def test_damaged_results_are_refused_or_unchanged(saved):
     assert 0 < loaded < 100
 
 
-def test_results_with_an_edited_index_load_or_are_refused(saved):
+def test_results_with_an_edited_index_are_refused(saved):
     arrays, loaded = dict(np.load(io.BytesIO(saved[1]))), 0
     index = json.loads(arrays.pop("index").tobytes())
     for seed in range(150):
         text, file = json.dumps(damaged_json(index, Random(seed))).encode(), io.BytesIO()
+        is_unchanged = text == json.dumps(index).encode()
         np.savez(file, **arrays, index=np.frombuffer(text, np.uint8))
         with trial(seed):
             solver.load_results(io.BytesIO(file.getvalue()))
-            loaded += 1
-    assert 0 < loaded < 150
+            loaded += not is_unchanged
+    assert loaded == 0
 
 
 def test_results_never_unpickle(saved):

@@ -74,6 +74,10 @@ def _section(maker: Maker, row: int) -> Any:
         values = named(powers, [column[row] * length**power for column, power in powers.values()])
         values |= named(("shear_centre_y", "shear_centre_z"), table.shear_centre[row] * length)
         values |= named(("wagner_y", "wagner_z"), table.wagner[row] * length)
+        values["stress_points"] = table.stress_points[row] * length ** np.array([1, 1, 2])
+        values["outline"] = [loop * length for loop in table.outlines[row]]
+        if not np.isnan(table.shear_stress[row]).any():
+            values["shear_stress"] = table.shear_stress[row] / length ** np.array([2, 2, 3])
     return maker.add("Section", {"name": table.names[row], **values})
 
 

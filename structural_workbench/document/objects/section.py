@@ -8,6 +8,7 @@ from structural_workbench.document import units
 from structural_workbench.document.declaration import NEVER, Declaration, Field, Values, When
 from structural_workbench.document.kinds import Choice, Physical, Text
 from structural_workbench.document.section_shapes import computed_section, outline_loops
+from structural_workbench.document.table_kinds import NumberLists
 from structural_workbench.solver.errors import ModelError
 from structural_workbench.solver.sections import SHAPES, catalogue_names
 
@@ -49,9 +50,30 @@ _SIGNED = (
     ("wagner_y", "MonosymmetryY", units.SIZE, "Wagner's constant for bending about y"),
     ("wagner_z", "MonosymmetryZ", units.SIZE, "Wagner's constant for bending about z"),
 )
+_LISTS = (
+    (
+        "stress_points",
+        "StressPoints",
+        "[[0.1, 0.2, 0], [-0.1, -0.2, 0]]",
+        "Where normal stress may peak: y and z in m, and the warping ordinate in m²",
+    ),
+    (
+        "shear_stress",
+        "ShearStress",
+        "[19, 19, 250]",
+        "The peak shear stress in Pa from 1 N of Vy, from 1 N of Vz and from 1 N·m of Mx",
+    ),
+    (
+        "outline",
+        "Outline",
+        "[[[-0.1, -0.1], [0.1, -0.1], [0, 0.2]]]",
+        "For drawing: loops of y and z in m, the outer one first",
+    ),
+)
 _GIVEN = When("shape", ("properties",))
 _SHAPED = ("catalogue", *SHAPES, "outline")
 PROPERTY_KEYWORDS = tuple(row[0] for row in _PROPERTIES)
+LIST_KEYWORDS = tuple(row[0] for row in _LISTS)
 
 
 def _having(dimension: str) -> When:
@@ -97,6 +119,10 @@ _FIELDS = (
     ),
     _computed("iy", "GyrationRadiusY", Physical(units.SIZE), "The root of Iy / A"),
     _computed("iz", "GyrationRadiusZ", Physical(units.SIZE), "The root of Iz / A"),
+    *(
+        Field(keyword, name, NumberLists(example=example), tip, group="Stresses", visible=_GIVEN)
+        for keyword, name, example, tip in _LISTS
+    ),
 )
 
 
@@ -126,6 +152,8 @@ def _derive(obj: Any, values: Values) -> Values:
     if section:
         signed = (section.principal_angle, *section.shear_centre, *section.wagner)
         derived |= {row[0]: round(value, 12) for row, value in zip(_SIGNED, signed, strict=True)}
+        # They belong to the properties that have just been replaced.
+        derived |= dict.fromkeys(LIST_KEYWORDS, "")
     known = {**values, **derived}
     return derived | {f"i{axis}": math.sqrt(known[f"I{axis}"] / known["A"]) for axis in "yz"}
 

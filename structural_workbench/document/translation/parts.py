@@ -1,12 +1,13 @@
 """Materials, sections, members and plates, as the model file gives them."""
 
+import json
 from collections import Counter
 from collections.abc import Collection, Mapping
 from typing import Any
 
 from structural_workbench.document.job import Item, about
 from structural_workbench.document.objects.connections import ENDS
-from structural_workbench.document.objects.section import PROPERTY_KEYWORDS
+from structural_workbench.document.objects.section import LIST_KEYWORDS, PROPERTY_KEYWORDS
 from structural_workbench.document.objects.structure import BENDING_KINDS, CABLE_MEASURES
 from structural_workbench.document.section_shapes import computed_section
 from structural_workbench.document.translation.layout import Layout, node_name
@@ -34,6 +35,7 @@ def section_entry(item: Item) -> Entry:
         key: [item.values[f"{key}_{axis}"] for axis in "yz"] for key in ("shear_centre", "wagner")
     }
     given = {key: pair for key, pair in pairs.items() if any(pair)}
+    given |= {key: json.loads(text) for key, text in _given(item.values, *LIST_KEYWORDS).items()}
     return _given(item.values, *PROPERTY_KEYWORDS, "angle") | given
 
 
