@@ -16,17 +16,18 @@ def main() -> None:
     parser.add_argument("program", help="a module of benchmarks.programs")
     parser.add_argument("model", type=Path, help="a model file")
     parser.add_argument("output", type=Path, help="the .npz file for the figures and the answers")
+    parser.add_argument("--ordering", type=int, help="of MUMPS, for OpenSees")
     arguments = parser.parse_args()
+    options = {} if arguments.ordering is None else {"ordering": arguments.ordering}
     program = importlib.import_module(f"benchmarks.programs.{arguments.program}")
     description = json.loads(arguments.model.read_text())
     start = time.perf_counter()
     model = program.build(description)
-    built, cpu_start = time.perf_counter(), time.process_time()
-    output = program.analyse(model)
+    built = time.perf_counter()
+    output = program.analyse(model, **options)
     figures = {
         "build_seconds": built - start,
         "seconds": time.perf_counter() - built,
-        "cpu_seconds": time.process_time() - cpu_start,
         "peak_bytes": _peak_memory(),
     }
     np.savez(arguments.output, **figures, **program.answers(output))

@@ -15,6 +15,8 @@ from benchmarks import agreement, models
 from benchmarks.agreement import Answers
 
 TITLES = {"workbench": "Structural Workbench", "opensees": "OpenSees", "pynite": "Pynite"}
+# The best ordering of MUMPS depends on the model, so its runs try PORD, AMF and its own choice.
+ORDERINGS = (4, 2, 7)
 
 
 @dataclass(frozen=True)
@@ -41,9 +43,11 @@ ROWS = {
 }
 
 
-def measured(python: str, program: str, model: Path) -> Answers:
+def measured(python: str, program: str, model: Path, repeat: int) -> Answers:
     output = model.with_suffix(".npz")
     command = [python, "-m", "benchmarks.measure", program, model, output]
+    if program == "opensees":
+        command += ["--ordering", str(ORDERINGS[repeat % len(ORDERINGS)])]
     run = subprocess.run(command, capture_output=True, text=True, check=False)
     if run.returncode:
         sys.exit(f"{TITLES[program]} failed under {python}:\n{run.stderr}")
@@ -61,7 +65,7 @@ def fastest_runs(row: Row, peer_python: str, repeats: int) -> dict[str, Answers]
             for program, done in runs.items():
                 if program != "pynite" or not repeat:  # it is too slow for noise to matter
                     python = sys.executable if program == "workbench" else peer_python
-                    done.append(measured(python, program, model))
+                    done.append(measured(python, program, model, repeat))
     return {program: min(done, key=lambda run: run["seconds"]) for program, done in runs.items()}
 
 

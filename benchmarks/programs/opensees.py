@@ -64,11 +64,12 @@ def build(description: Description) -> tuple[int, range, range, range]:
     return cases, range(1, len(nodes) + 1), range(1, len(members) + 1), plates
 
 
-def analyse(model: tuple[int, range, range, range]) -> list[Any]:
+def analyse(model: tuple[int, range, range, range], ordering: int = 7) -> list[Any]:
+    """`ordering` is ICNTL(7) of MUMPS."""
     cases, nodes, members, plates = model
     ops.constraints("Plain")
     ops.numberer("Plain")
-    ops.system("Mumps", "-matrixType", 1)
+    ops.system("Mumps", "-matrixType", 1, "-ICNTL7", ordering)
     ops.algorithm("Linear", "-factorOnce")
     ops.integrator("LoadControl", 1.0)
     ops.analysis("Static")
