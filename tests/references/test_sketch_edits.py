@@ -307,3 +307,28 @@ def test_a_lone_point_is_not_mistaken_for_its_successor(doc, sketch):
         assert_lost(load, "is gone", "Vertex")
     else:
         assert centres(load, "Vertex") == before
+
+
+def scale(sketch, factor):
+    """As the Sketcher does it: every line is made anew."""
+    ends = [(line.StartPoint * factor, line.EndPoint * factor) for line in sketch.Geometry]
+    sketch.deleteAllGeometry()
+    sketch.addGeometry([Part.LineSegment(*pair) for pair in ends])
+
+
+def test_it_follows_a_scaled_sketch_and_later_edits(doc, sketch, load, reopen):
+    foot = pointer(doc, pick(sketch, "Vertex", 6000, 0, 0))
+    scale(sketch, 1.25)
+    assert centres(load) == [(3750, 6250, 0)]
+    assert centres(foot, "Vertex") == [(7500, 0, 0)]
+    doc.recompute()
+    doc = reopen(doc)
+    move(doc.Sketch, 1, (0, 7000), (7500, 7000))
+    assert centres(doc.Load) == [(3750, 7000, 0)]
+
+
+def test_scaling_does_not_hand_a_reference_to_the_line_that_takes_its_place(doc):
+    sketch = sketch_of(doc, [((1000, 0), (2000, 0)), ((2000, 0), (4000, 0))])
+    load = pointer(doc, pick(sketch, "Edge", 3000, 0, 0))
+    scale(sketch, 2)
+    assert centres(load) == [(6000, 0, 0)]

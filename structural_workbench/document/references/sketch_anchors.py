@@ -2,6 +2,7 @@
 
 While a document is open, FreeCAD's tag tells a line from every other, its own copies included.
 Files do not keep tags, so each line also gets a stamp, which they do keep and which copies inherit.
+Scaling a sketch makes all its lines anew, with neither. Then the form of the whole tells them.
 """
 
 import uuid
@@ -16,6 +17,8 @@ from structural_workbench.document.references.survey import (
     MarkIndex,
     Survey,
     alike,
+    digest,
+    rounded,
     vertex_mark,
 )
 from structural_workbench.solver.arrays import Floats
@@ -31,6 +34,7 @@ class _Curves:
     def __init__(self, tags: list[str], stamps: list[str], marks: Floats) -> None:
         self.tags, self.stamps, self.marks = tags, stamps, marks
         self.tagged, self.stamped, self.index = _rows_by(tags), _rows_by(stamps), MarkIndex(marks)
+        self.form = digest(rounded(1000 * marks / (np.abs(marks).max(initial=0) or 1)).tobytes())
 
 
 def _rows_by(names: list[str]) -> dict[str, list[int]]:
@@ -77,6 +81,8 @@ def describe(sketch: Any, survey: Survey, edge: int) -> Anchor | None:
         "copied": len(curves.stamped[curves.stamps[row]]) > 1,
         "mark": curves.marks[row].tolist(),
         "among": len(curves.tags),
+        "form": curves.form,
+        "row": row,
     }
 
 
@@ -86,7 +92,8 @@ def find(sketch: Any, survey: Survey, anchor: Anchor) -> int:
     tagged = curves.tagged.get(anchor["tag"], [])
     in_place = curves.index.rows(anchor["mark"])
     # A line that was drawn again exactly as it was is as good as the first.
-    rows = [row for row in tagged if row in in_place] or tagged or in_place[:1]
+    rows = [row for row in tagged if row in in_place] or tagged
+    rows = rows or _scaled(curves, anchor) or in_place[:1]
     if not set(rows) & set(in_place) and (len(rows) > 1 or _is_split(curves, anchor)):
         raise LostError("was split into several lines")
     edges = survey.matching("Edge", curves.marks[rows[0]]) if rows else []
@@ -99,13 +106,20 @@ def find(sketch: Any, survey: Survey, anchor: Anchor) -> int:
 def after_opening(sketch: Any, survey: Survey, anchor: Anchor) -> Anchor:
     """The anchor with the new tag of its line, which may have been edited without this addon."""
     curves = _curves(sketch, survey)
-    if anchor["tag"] in curves.tagged or not anchor["stamp"]:
+    if anchor["tag"] in curves.tagged:
         return anchor
-    stamped = curves.stamped.get(anchor["stamp"], [])
+    stamp = anchor["stamp"]
+    stamped = curves.stamped.get(stamp, []) if stamp else _scaled(curves, anchor)
     rows = [row for row in stamped if alike(curves.marks[row], anchor["mark"])]
     if not rows and not anchor["copied"]:
         rows = stamped
     return {**anchor, "tag": curves.tags[rows[0]]} if len(rows) == 1 else anchor
+
+
+def _scaled(curves: _Curves, anchor: Anchor) -> list[int]:
+    """FreeCAD 1.1 scales a sketch about its origin whenever its only dimension is changed."""
+    row = anchor.get("row")
+    return [row] if anchor.get("form") == curves.form and row in range(len(curves.tags)) else []
 
 
 def _drawn_as(curves: _Curves, mark: Floats) -> list[int]:
