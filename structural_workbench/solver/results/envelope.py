@@ -71,8 +71,11 @@ class Envelope:
         start = np.concatenate([stretches.start for stretches in every])
         stretches = stretches_from(member, start, first.lengths)
         places = diagram_places(stretches, first.lengths, first.rows(members), intervals)
-        return first.evaluate(*places), self.of(
-            lambda case: case.members.evaluate(*places)[quantity]
+        stations = first.evaluate(*places)
+        return stations, self.of(
+            lambda case: (stations if case is self.cases[0] else case.members.evaluate(*places))[
+                quantity
+            ]
         )
 
     def extremes(self, quantity: str) -> GoverningExtremes:
