@@ -137,9 +137,13 @@ def _eliminate(plan: Plan, values: Floats, places: Ints) -> FrontalFactor:
         for child in children:
             _add_update(plan.fronts[child], updates[child], panel, update, child == children[0])
         triangle, coupling, pivoting = panel[:width].T, panel[width:].T, None
-        cholesky, failed = dpotrf(triangle, clean=0)
+        # A root has the largest triangle, and leaves the stack free to hold its copy.
+        spare = stack if not depth and width**2 <= len(stack) else np.empty(width**2)
+        original = spare[: width**2].reshape(width, width)
+        original[:] = panel[:width]
+        _, failed = dpotrf(triangle, clean=0, overwrite_a=1)
         if failed:
-            triangle[:], pivoting = factorise_indefinite(triangle.T)
+            triangle[:], pivoting = factorise_indefinite(original)
             pivots[start + pivoting.order] = pivoting.pivots
             signs[own] = np.copysign(1.0, pivoting.pivots)
             if depth:
@@ -149,8 +153,7 @@ def _eliminate(plan: Plan, values: Floats, places: Ints) -> FrontalFactor:
                     rows = reduced[signs[own] == sign]
                     dsyrk(-sign, rows.T, 1.0, update.T, overwrite_c=1)
         else:
-            triangle[:] = cholesky
-            pivots[own] = cholesky.diagonal() ** 2
+            pivots[own] = triangle.diagonal() ** 2
             if depth:
                 dtrsm(1.0, triangle, coupling, trans_a=1, overwrite_b=1)
                 dsyrk(-1.0, coupling, 1.0, update.T, trans=1, overwrite_c=1)

@@ -10,7 +10,7 @@ from structural_workbench.solver.linalg.graph import Graph, entry_rows, inverse,
 
 # A front costs as much as storing this many zeros, and handing on its update this share of them.
 FRONT_COST = 1500
-UPDATE_COST = 0.1
+UPDATE_COST = 0.05
 
 
 @dataclass(frozen=True, eq=False)

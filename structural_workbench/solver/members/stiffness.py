@@ -15,7 +15,7 @@ from structural_workbench.solver.members.pieces import Pieces
 from structural_workbench.solver.members.transformation import to_local, to_nodes, transformations
 from structural_workbench.solver.model import CABLE
 
-_PER_BLOCK = 8192  # pieces; each block costs the assembly a pass over all freedoms
+_PER_BLOCK = 4096  # pieces; each block costs the assembly a pass over all freedoms
 # Of a piece's length. Without a warping constant, the rate of twist still needs a stiffness.
 _LEAST_WARPING_REACH = 1e-8
 _BATCH = 256  # pieces whose matrices fit the processor's cache together
