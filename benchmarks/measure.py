@@ -17,17 +17,19 @@ def main() -> None:
     parser.add_argument("model", type=Path, help="a model file")
     parser.add_argument("output", type=Path, help="the .npz file for the figures and the answers")
     parser.add_argument("--ordering", type=int, help="of MUMPS, for OpenSees")
+    parser.add_argument("--cpu", action="store_true", help="processor time, not the clock's")
     arguments = parser.parse_args()
+    clock = time.process_time if arguments.cpu else time.perf_counter
     options = {} if arguments.ordering is None else {"ordering": arguments.ordering}
     program = importlib.import_module(f"benchmarks.programs.{arguments.program}")
     description = json.loads(arguments.model.read_text())
-    start = time.perf_counter()
+    start = clock()
     model = program.build(description)
-    built = time.perf_counter()
+    built = clock()
     output = program.analyse(model, **options)
     figures = {
         "build_seconds": built - start,
-        "seconds": time.perf_counter() - built,
+        "seconds": clock() - built,
         "peak_bytes": _peak_memory(),
     }
     np.savez(arguments.output, **figures, **program.answers(output))

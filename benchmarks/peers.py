@@ -43,9 +43,9 @@ ROWS = {
 }
 
 
-def measured(python: str, program: str, model: Path, repeat: int) -> Answers:
+def measured(python: str, program: str, model: Path, repeat: int, cpu: bool) -> Answers:
     output = model.with_suffix(".npz")
-    command = [python, "-m", "benchmarks.measure", program, model, output]
+    command = [python, "-m", "benchmarks.measure", program, model, output, *["--cpu"] * cpu]
     if program == "opensees":
         command += ["--ordering", str(ORDERINGS[repeat % len(ORDERINGS)])]
     run = subprocess.run(command, capture_output=True, text=True, check=False)
@@ -55,7 +55,7 @@ def measured(python: str, program: str, model: Path, repeat: int) -> Answers:
         return dict(arrays)
 
 
-def fastest_runs(row: Row, peer_python: str, repeats: int) -> dict[str, Answers]:
+def fastest_runs(row: Row, peer_python: str, repeats: int, cpu: bool = False) -> dict[str, Answers]:
     """The programs take turns, so that a slow spell of the machine hits them alike."""
     runs: dict[str, list[Answers]] = {program: [] for program in ("workbench", *row.peers)}
     with tempfile.TemporaryDirectory() as folder:
@@ -65,7 +65,7 @@ def fastest_runs(row: Row, peer_python: str, repeats: int) -> dict[str, Answers]
             for program, done in runs.items():
                 if program != "pynite" or not repeat:  # it is too slow for noise to matter
                     python = sys.executable if program == "workbench" else peer_python
-                    done.append(measured(python, program, model, repeat))
+                    done.append(measured(python, program, model, repeat, cpu))
     return {program: min(done, key=lambda run: run["seconds"]) for program, done in runs.items()}
 
 
@@ -93,6 +93,7 @@ def main() -> int:
     parser.add_argument("--models", nargs="+", choices=ROWS, default=list(ROWS))
     parser.add_argument("--peers", default=sys.executable, help="a Python that has them installed")
     parser.add_argument("--repeats", type=int, default=3, help="the fastest of so many runs counts")
+    parser.add_argument("--cpu", action="store_true", help="processor time, for a busy machine")
     arguments = parser.parse_args()
     print(
         "| Model | Peer | Its time | Ours | Ratio | Its memory | Ours | Ratio "
@@ -100,7 +101,7 @@ def main() -> int:
     )
     missed = []
     for row in map(ROWS.__getitem__, arguments.models):
-        runs = fastest_runs(row, arguments.peers, arguments.repeats)
+        runs = fastest_runs(row, arguments.peers, arguments.repeats, arguments.cpu)
         for peer in row.peers:
             both = runs["workbench"], runs[peer]
             print("|", " | ".join([row.title, TITLES[peer], *cells(*both)]), "|", flush=True)
