@@ -19,9 +19,9 @@ INTRODUCTION = """\
 
 `make verification` writes this page from the tests. Where a problem has several values or meshes,
 the row shows the one that comes closest to its tolerance, among those of some size. The reference
-cases are the files of that name in `tests/reference/cases`, in their own units. Many more closed forms
-and properties are tested than are listed here; [Plates](plates.md) also gives the shell problems on
-which the elements do less well.
+cases are the files of that name in `tests/reference/cases`, in their own units. Many more closed
+forms and properties are tested than are listed here. [Plates](plates.md) also gives the shell
+problems on which the elements do less well.
 """
 
 

@@ -8,3 +8,6 @@ on_attach: list[Callable[[Any], None]] = []
 
 # Each is called with the analysis after its results were stored or another case was shown.
 on_results: list[Callable[[Any], None]] = []
+
+# Each is called with a document that FreeCAD takes as saved, although its file was cut off.
+on_failed_save: list[Callable[[Any], None]] = []

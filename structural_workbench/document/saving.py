@@ -10,7 +10,7 @@ from typing import Any
 
 import FreeCAD
 
-from structural_workbench.document import tree
+from structural_workbench.document import hooks, tree
 
 _DRAFT_ENDING = r"\.[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}"
 
@@ -56,6 +56,8 @@ class _Watcher:
             f"{name} was NOT saved: the disk may be full. {outcome}. "
             "Keep the document open, make room or choose another place, and save again.\n"
         )
+        for hook in hooks.on_failed_save:
+            hook(document)
 
 
 def _identity(path: Path) -> tuple[int, int] | None:

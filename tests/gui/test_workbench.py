@@ -1,5 +1,12 @@
 """The workbench as FreeCAD loads it from the Mod folder."""
 
+import random
+import resource
+import signal
+import tempfile
+import zipfile
+from pathlib import Path
+
 import FreeCAD
 import FreeCADGui
 from PySide import QtCore, QtGui
@@ -77,3 +84,26 @@ def test_commands_work_on_the_analysis_last_selected(gui):
         gui.fill("modes", "5")
         gui.press("OK")
         assert (analysis.Kind, analysis.Modes) == ("buckling", 5)
+
+
+def test_a_save_that_was_cut_off_leaves_the_document_modified(gui):
+    api.add_analysis(gui.doc)
+    gui.doc.Comment = random.Random(0).randbytes(3_000_000).hex()
+    with tempfile.TemporaryDirectory() as folder:
+        gui.doc.saveAs(f"{folder}/Hall.FCStd")
+        # The limit must cut off the document, and not FreeCAD's log.
+        limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+        handler = signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+        resource.setrlimit(
+            resource.RLIMIT_FSIZE, (Path(gui.doc.FileName).stat().st_size // 2, limits[1])
+        )
+        try:
+            FreeCADGui.runCommand("Std_Save")
+        finally:
+            resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+            signal.signal(signal.SIGXFSZ, handler)
+        gui.settle()
+        gui.take_errors()
+        assert "was NOT saved" in gui.output
+        assert FreeCADGui.getDocument(gui.doc.Name).Modified
+        assert zipfile.ZipFile(gui.doc.FileName).testzip() is None
