@@ -30,7 +30,7 @@ from structural_workbench.gui.views.preview import Preview
 from structural_workbench.gui.views.scene.veil import covering_objects
 from structural_workbench.gui.views.solved.overview import results_picture
 from structural_workbench.gui.views.solved.setting import Setting
-from structural_workbench.gui.views.visibility import edits_geometry, hidden_in
+from structural_workbench.gui.views.visibility import edits_geometry, hidden_in, is_being_redrawn
 from structural_workbench.gui.views.wording import shown_units
 from structural_workbench.solver import MechanismError, ModelError
 
@@ -98,7 +98,9 @@ class Display:
         known = sources_of(self.results) if self.results is not None else {}
         if stamp != self._stamp or known != self._known:
             self._subjects, self._offers, self._known = {}, {}, known
-        self.is_out_of_date = self.results is not None and self.results.solution.digest != digest
+        self.is_out_of_date = self.results is not None and (
+            self.results.solution.digest != digest or is_being_redrawn(analysis)
+        )
         if stamp != self._stamp:
             self.wants_results = True
             fem_objects.reset_mesh(stored)

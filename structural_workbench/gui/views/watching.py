@@ -84,7 +84,7 @@ class Watcher:
     # FreeCAD calls the rest.
 
     def slotChangedObject(self, obj: Any, name: str) -> None:
-        if name == "Visibility" or tree.type_of(obj):
+        if name in ("Visibility", "Geometry") or tree.type_of(obj):
             self.touch(obj.Document)
         if name == "Visibility" and tree.type_of(obj) == "Results" and obj.Visibility:
             stage, analysis = self.stages.get(obj.Document), tree.analysis_of(obj)
