@@ -44,14 +44,14 @@ def _selected() -> list[Reference]:
 
 def geometry() -> list[Reference]:
     """The selected geometry. A selected Members or Plate object stands for its own."""
-    found: list[Reference | None] = []
-    for top, path in _selected():
-        leaf = top.getSubObject(path, retType=1) if path else top
-        if tree.type_of(leaf) in ("Members", "Plate"):
-            found += references.get_references(leaf)
-        else:
-            found.append(reference(top, path))
-    return [one for one in dict.fromkeys(found) if one]
+    return list(dict.fromkeys(one for top, path in _selected() for one in meant_by(top, path)))
+
+
+def meant_by(top: Any, path: str) -> list[Reference]:
+    leaf = top.getSubObject(path, retType=1) if path else top
+    if tree.type_of(leaf) in ("Members", "Plate"):
+        return list(references.get_references(leaf))
+    return [picked] if (picked := reference(top, path)) else []
 
 
 def objects(*types: str) -> list[Any]:

@@ -80,7 +80,11 @@ class Form:
         self.draft, self._before_change = draft, before_change
         declaration = draft.declaration
         self.widget = QtWidgets.QWidget()
-        self.picker = Picker(draft.document, self._take_geometry if declaration.geometry else None)
+        self.picker = Picker(
+            draft.document,
+            self._take_geometry if declaration.geometry else None,
+            "Vertex" in declaration.geometry,
+        )
         self._typed: dict[str, Any] = {}
         self._is_quiet = False  # while it fills its own inputs, and once it is closed
         self._dialog: FormDialog | None = None
