@@ -7,10 +7,13 @@ import FreeCAD
 import FreeCADGui
 from pivy import coin
 
+from structural_workbench.document.units import MM
 from structural_workbench.gui import compat, views
+from structural_workbench.gui.views.scene.camera import viewpoint_of
 
 _VIEWS = {"XY": "viewTop", "XZ": "viewFront", "YZ": "viewRight"}
 _ROOM = 14_000  # mm
+_RESULTS_DOCK = 270  # pixels that the view loses at the first solve
 _MARGIN = 1.1  # room for loads and diagrams
 
 
@@ -33,7 +36,21 @@ def _fit(document: Any, turn: Callable[[Any], None]) -> None:
         view.fitAll()
         if view.getCameraType() == "Orthographic":
             view.getCameraNode().scaleHeight(_MARGIN)
+            _clear_task_panel(view)
         view.setAnimationEnabled(is_animated)
+
+
+def _clear_task_panel(view: Any) -> None:
+    """FreeCAD 1.1 lays its task panel over the right of the view, where nothing can be clicked."""
+    overlay = FreeCADGui.getMainWindow().findChild(compat.QtWidgets.QTabWidget, "OverlayRight")
+    if overlay is None or not overlay.count():
+        return
+    seen, camera = viewpoint_of(view), view.getCameraNode()
+    covered = min(overlay.width(), seen.width / 2)
+    free = max(seen.width - covered - _RESULTS_DOCK, seen.width / 4)
+    camera.scaleHeight(max(1.0, min(seen.width, seen.height) / free))
+    aside = coin.SbVec3f(covered / 2 * viewpoint_of(view).pixel / MM, 0, 0)
+    camera.position = camera.position.getValue() + camera.orientation.getValue().multVec(aside)
 
 
 class _SketchCloser:
