@@ -26,6 +26,16 @@ def active_view(document: Any = None) -> Any:
     return next(iter(shown.mdiViewsOfType("Gui::View3DInventor")), None)
 
 
+def dock_below(dock: Any) -> None:
+    """As a tab among our other docks there. Side by side, a table is too narrow to read."""
+    window, area = FreeCADGui.getMainWindow(), Qt.BottomDockWidgetArea
+    window.addDockWidget(area, dock)
+    for other in window.findChildren(QtWidgets.QDockWidget):
+        is_ours = other.objectName().startswith("Structural") and other is not dock
+        if is_ours and window.dockWidgetArea(other) == area and not other.isFloating():
+            window.tabifyDockWidget(other, dock)
+
+
 def is_dark(widget: Any) -> bool:
     """Whether this widget writes light on dark. Style sheets reach a palette by polishing."""
     widget.ensurePolished()

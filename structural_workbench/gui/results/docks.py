@@ -6,7 +6,7 @@ from typing import Any
 import FreeCADGui
 
 from structural_workbench.gui import views
-from structural_workbench.gui.compat import Qt, QtCore, QtWidgets
+from structural_workbench.gui.compat import Qt, QtCore, QtWidgets, dock_below
 from structural_workbench.gui.results.clicks import Clicks
 from structural_workbench.gui.results.details import Details
 from structural_workbench.gui.results.panel import Panel
@@ -22,14 +22,11 @@ def _dock(name: str, title: str, content: Any, area: Any) -> Any:
     scroller.setWidget(content)
     dock.setWidget(scroller)
     dock.content = content
-    window.addDockWidget(area, dock)
     if area == Qt.BottomDockWidgetArea:
-        for other in window.findChildren(QtWidgets.QDockWidget):
-            is_ours = other.objectName() in ("StructuralTables", "StructuralDetails")
-            if is_ours and other is not dock and window.dockWidgetArea(other) == area:
-                window.tabifyDockWidget(other, dock)
+        dock_below(dock)
         window.resizeDocks([dock], [_LOW], Qt.Vertical)
     else:
+        window.addDockWidget(area, dock)
         window.setCorner(Qt.BottomRightCorner, area)
         window.resizeDocks([dock], [_NARROW], Qt.Horizontal)
 

@@ -11,7 +11,7 @@ from structural_workbench.document import references, tree
 from structural_workbench.document.findings import PlacedFinding
 from structural_workbench.document.units import MM
 from structural_workbench.gui import icons, views
-from structural_workbench.gui.compat import Qt, QtCore, QtWidgets
+from structural_workbench.gui.compat import Qt, QtCore, QtWidgets, dock_below
 from structural_workbench.solver.errors import ModelError
 
 _MOST_ROWS = 500
@@ -35,8 +35,9 @@ class FindingsList(QtWidgets.QDockWidget):
         self._list.itemDoubleClicked.connect(lambda item: self._edit(self._list.row(item)))
         self.setWidget(self._list)
         window = FreeCADGui.getMainWindow()
-        window.addDockWidget(Qt.BottomDockWidgetArea, self)
-        window.resizeDocks([self], [120], Qt.Vertical)
+        dock_below(self)
+        if not window.tabifiedDockWidgets(self):
+            window.resizeDocks([self], [120], Qt.Vertical)
         self.hide()
         self._watcher = _Watcher(self)
         FreeCAD.addDocumentObserver(self._watcher)
@@ -60,6 +61,8 @@ class FindingsList(QtWidgets.QDockWidget):
         self.setWindowTitle(f"Findings{hint}")
         self.setVisible(bool(findings or otherwise))
         self.raise_()
+        # A new tab can be raised only once the window has laid it out.
+        QtCore.QTimer.singleShot(0, self.raise_)
 
     def forget(self, gone: Any) -> None:
         if self._analysis is not None and gone in (self._analysis, self._analysis.Document):
