@@ -118,7 +118,7 @@ def after_opening(sketch: Any, survey: Survey, anchor: Anchor) -> Anchor:
 
 def _scaled(curves: _Curves, anchor: Anchor) -> list[int]:
     """FreeCAD 1.1 scales a sketch about its origin whenever its only dimension is changed."""
-    row = anchor.get("row")
+    row = anchor.get("row", -1)
     return [row] if anchor.get("form") == curves.form and row in range(len(curves.tags)) else []
 
 

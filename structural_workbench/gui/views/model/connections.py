@@ -17,7 +17,7 @@ def draw_connections(picture: Picture, structure: Structure) -> None:
     positions = model.nodes.positions
     _draw_hinges(picture, Spots(positions[model.nodes.hinged]))
     _draw_releases(picture, structure)
-    has_arm = segments.arms.any(axis=2)
+    has_arm = np.asarray(segments.arms.any(axis=2))
     # Only the ends: an eccentric beam has an arm at every node of the slab.
     has_arm[:, 0] &= np.diff(segments.member, prepend=-1) != 0
     has_arm[:, 1] &= np.diff(segments.member, append=-1) != 0
