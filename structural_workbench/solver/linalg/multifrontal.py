@@ -196,7 +196,7 @@ def _unsafe_fronts(plan: Plan, factor: FrontalFactor, lower: sparse.csr_matrix) 
         if not spoilt[index]:
             if not np.isfinite(factor.pivots[own]).all():
                 raise SingularMatrixError("A pivot is not finite.")
-            null = np.flatnonzero(pivoting.pivots == 0) if pivoting else []
+            null = np.flatnonzero(pivoting.pivots == 0 if pivoting else False)
             if len(null) and not coupling[null].any(axis=1).all():
                 raise SingularMatrixError("A pivot is zero.")
             growth = np.einsum("ij,ij->j", coupling, coupling)
