@@ -11,11 +11,6 @@ QtWidgets = QtGui
 Qt = QtCore.Qt
 
 
-def run_dialog(dialog: Any, *arguments: Any) -> Any:
-    """Show a dialog or a menu, and wait for it."""
-    return (getattr(dialog, "exec", None) or dialog.exec_)(*arguments)
-
-
 def active_view(document: Any = None) -> Any:
     """The 3D view of a document, by default the active one, or None."""
     shown = FreeCADGui.getDocument(document.Name) if document else FreeCADGui.ActiveDocument
