@@ -101,7 +101,9 @@ class System:
 
     @cached_property
     def factorisation(self) -> Factorisation:
-        return self.structure.factorise(self.constraints, self.matrix())
+        matrix = self.matrix()
+        del self.unheld  # memory peaks now, and few analyses need that again
+        return self.structure.factorise(self.constraints, matrix)
 
     @cached_property
     def unknown_scale(self) -> Floats:
