@@ -1,6 +1,7 @@
 """An input for each plain kind of field."""
 
 import re
+from abc import ABC, abstractmethod
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
@@ -66,7 +67,7 @@ def _meaning_of_zero(tooltip: str) -> str:
     return "Automatic" if re.search(r"(^|; )([Zz]ero|0) [a-z]", tooltip) else ""
 
 
-class Editor:
+class Editor(ABC):
     """`show` takes the field's plain value. What the user gives goes to the form, as for `api`."""
 
     is_wide = False  # it lies under its label, not beside it
@@ -79,11 +80,13 @@ class Editor:
         self.widget.setObjectName(self.widget.objectName() or field.keyword)
         self.widget.setToolTip(field.tooltip)
 
+    @abstractmethod
     def build(self) -> Any:
-        raise NotImplementedError
+        """Make the widget."""
 
+    @abstractmethod
     def show(self, value: Any) -> None:
-        raise NotImplementedError
+        """Put a value into the widget."""
 
     def set_editable(self, editable: bool) -> None:
         self.widget.setEnabled(editable)
