@@ -9,6 +9,7 @@ from tests.plates.models import Sheet, assemble, free_freedoms, rectangle
 
 WITHIN_3_PER_CENT = pytest.approx(1, abs=0.03)
 STANDARD = "MacNeal and Harder's standard set, quoted from memory"
+THIN = "a thin variant of MacNeal and Harder's problem: quoted from memory, or scaled by t³"
 RIGIDITY = 1e7 * 0.01**3 / 10.92
 both_shapes = pytest.mark.parametrize("triangles", [False, True])
 
@@ -29,7 +30,8 @@ def test_curved_beam(verify):
 @pytest.mark.parametrize("direction", [1, 2])
 def test_twisted_beam(direction, thickness, verify):
     name = f"Twisted beam {thickness} thick, load along {'XYZ'[direction]}, 12 × 2, as a ratio"
-    verify(name, STANDARD, 1, problems.twisted_beam(direction, thickness), 0.03)
+    source = STANDARD if thickness == 0.32 else THIN
+    verify(name, source, 1, problems.twisted_beam(direction, thickness), 0.03)
 
 
 @pytest.mark.parametrize(
@@ -38,7 +40,8 @@ def test_twisted_beam(direction, thickness, verify):
 def test_hemisphere(options, verify):
     variant = "".join(f", {name} = {value}" for name, value in options.items())
     ratio = problems.hemisphere(16, **options)
-    verify(f"Hemisphere, 16 × 16{variant}, as a ratio", STANDARD, 1, ratio, 0.03)
+    source = THIN if "thickness" in options else STANDARD
+    verify(f"Hemisphere, 16 × 16{variant}, as a ratio", source, 1, ratio, 0.03)
 
 
 @both_shapes
